@@ -1,0 +1,1 @@
+"""Recipes, their reconciliation with what was printed, and the catalogue's relations."""

@@ -1,0 +1,111 @@
+"""The recipe's value of whatever a cell prints, other than a base table's own rate."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from mortcat.actuarial import contingencies, life_table
+from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.rates import Rates
+from mortcat.derive.recipes.curves import parameter_of
+from mortcat.derive.tables import BaseTable, Family, SingleEntry
+from mortcat.derive.workbench import Workbench
+from mortcat.errors import MortcatError
+from mortcat.ingest.cells import Cell
+
+
+class Quantities:
+    """A cell's `quantity` names one of the methods in `by_name`."""
+
+    def __init__(self, bench: Workbench, tables: list[BaseTable]) -> None:
+        self.bench = bench
+        self.projected: dict[str, tuple[Family, SingleEntry]] = {
+            member.id: (table.family, member)
+            for table in tables
+            if table.family
+            for member in table.family.members()
+        }
+        self._cuts: dict[tuple[str, str, int], Rates] = {}
+        self.by_name: dict[str, Callable[[Cell], float | None]] = {
+            "qx": self.rate,
+            "mux": self.force,
+            "complete_ex": self.complete_expectation,
+            "annuity_due": self.annuity_due,
+            "annuity_immediate": lambda cell: self.annuity_due(cell) - 1,
+            "net_premium": self.net_premium,
+            "policy_value": self.policy_value,
+            "parameter": self.parameter,
+        }
+
+    def of(self, cell: Cell) -> float | None:
+        """The value, or None where the publication gives no way to recompute it."""
+        if cell.quantity not in self.by_name:
+            raise MortcatError(f"the quantity is not one of {', '.join(self.by_name)}")
+        value = self.by_name[cell.quantity](cell)
+        if cell.relative_to is None or value is None:
+            return value
+        standard = self.of(replace(cell, table=cell.relative_to, relative_to=None))
+        return value / standard if standard else None
+
+    def _locate(self, cell: Cell) -> tuple[Rates, int, int]:
+        """The rates that the cell's life follows, its duration, and the index of its age."""
+        if cell.table is None or cell.age is None:
+            raise MortcatError("the layout gives this cell no table or no age")
+        if cell.table in self.projected:
+            family, (_, kind, year) = self.projected[cell.table]
+            key = family.id, kind, year - cell.age if kind == "year_of_use" else year
+            if key not in self._cuts:
+                cut = family.table.calendar_year if kind == "calendar_year" else family.table.birth_year
+                self._cuts[key] = cut(key[2])
+            rates = self._cuts[key]
+        else:
+            rates = self.bench.table(cell.table).rates
+        duration = rates.select_period if cell.duration is None else cell.duration
+        index = cell.age - rates.min_age
+        inside = 0 <= duration <= rates.select_period and cell.age in rates.ages
+        if not inside or np.isnan(rates.q[duration, index]):
+            raise MortcatError("the recipe has no rate at this age and duration")
+        return rates, duration, index
+
+    def _path(self, cell: Cell) -> Floats:
+        rates, duration, _ = self._locate(cell)
+        return rates.paths(np.array(cell.age), np.array(duration))
+
+    def rate(self, cell: Cell) -> float:
+        rates, duration, index = self._locate(cell)
+        return float(rates.q[duration, index])
+
+    def force(self, cell: Cell) -> float:
+        _, duration, index = self._locate(cell)
+        return float(self.bench.table(str(cell.table)).mu[duration, index])
+
+    def complete_expectation(self, cell: Cell) -> float:
+        curtate = contingencies.annuity_due(self._path(cell), 0) - 1
+        rule = self.bench.table(str(cell.table)).facts.expectation
+        return float(life_table.complete_expectations(curtate, np.array(self.force(cell)), rule))
+
+    def annuity_due(self, cell: Cell) -> float:
+        return float(contingencies.annuity_due(self._path(cell), _interest(cell), _term(cell)))
+
+    def net_premium(self, cell: Cell) -> float:
+        terms = _term(cell), cell.benefit or "whole_life"
+        return float(contingencies.net_premium(self._path(cell), _interest(cell), *terms))
+
+    def policy_value(self, cell: Cell) -> float:
+        terms = cell.elapsed or 0, _term(cell), cell.benefit or "whole_life"
+        return float(contingencies.policy_value(self._path(cell), _interest(cell), *terms))
+
+    def parameter(self, cell: Cell) -> float:
+        name = " ".join(filter(None, (cell.table, cell.curve)))
+        return parameter_of(self.bench.curve(name), cell.parameter or "")
+
+
+def _interest(cell: Cell) -> float:
+    if cell.interest is None:
+        raise MortcatError("the layout gives this cell no rate of interest")
+    return cell.interest
+
+
+def _term(cell: Cell) -> int | None:
+    return cell.term if cell.until_age is None else cell.until_age - (cell.age or 0)

@@ -1,0 +1,119 @@
+"""The segments of a table's column: a range of ages, and the method that gives its rates."""
+
+from abc import abstractmethod
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+from pydantic import Field
+
+from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial.integration import Rule, rates_from_force
+from mortcat.derive.recipes.steps import Context, Step
+from mortcat.ingest.documents import Declared, Span
+
+
+class Own(NamedTuple):
+    """The column that a segment belongs to. It may ask for the rates of earlier segments."""
+
+    table: str
+    duration: int | None
+
+
+class Segment(Declared):
+    method: str
+    ages: Span
+    section: str | None = None
+    note: str | None = None
+    status: str | None = Field(None, description="Such as `adopted` or `extension`.")
+
+    @property
+    def age_array(self) -> Ints:
+        return np.arange(self.ages.first, self.ages.last + 1)
+
+    @abstractmethod
+    def compute(self, context: Context, own: Own) -> Floats:
+        """The unrounded rate at each age, or NaN where only the printed figure is known."""
+
+    @abstractmethod
+    def account(self, context: Context, own: Own, age: int) -> list[Step]: ...
+
+    def _step(self, detail: str, table: str | None = None, duration: int | None = None) -> Step:
+        detail += f". {self.note}" if self.note else ""
+        return Step(self.method, detail, self.section, table, duration)
+
+
+class Printed(Segment):
+    method: Literal["printed"]
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return np.full(len(self.age_array), np.nan)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        return [self._step("taken as printed; the publication gives no way to recompute it")]
+
+
+class Constant(Segment):
+    method: Literal["constant"]
+    value: float = Field(ge=0, le=1)
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return np.full(len(self.age_array), self.value)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        return [self._step(f"q = {self.value:g}")]
+
+
+class Integral(Segment):
+    method: Literal["integral"]
+    curve: str
+    rule: Rule = "accurate"
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return rates_from_force(context.curve(self.curve), self.age_array, self.rule)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        how = "accurately" if self.rule == "accurate" else "by the five-point rule"
+        step = self._step(f"q = 1 - exp(-∫μ), with μ from {self.curve}, integrated {how}")
+        return [step, *context.account(self.curve, age)]
+
+
+class Copy(Segment):
+    method: Literal["copy"]
+    table: str
+    duration: int | None = None
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return context.rates(self.table, self.duration, self.age_array)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        return [self._step(f"the rate of {self.table}", self.table, self.duration)]
+
+
+class Proportion(Segment):
+    """A reference table's rates, times the ratio of this column to another at one age."""
+
+    method: Literal["proportion"]
+    of: str
+    at_age: int
+    against: str | None = Field(None, description="A table; by default this one's ultimate column.")
+    exact: bool = Field(True, description="Whether the ratio is of rates before rounding.")
+
+    def _ratio(self, context: Context, own: Own) -> float:
+        at = np.array([self.at_age])
+        this = context.rates(own.table, own.duration, at, self.exact)
+        return float((this / context.rates(self.against or own.table, None, at, self.exact))[0])
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return self._ratio(context, own) * context.rates(self.of, None, self.age_array)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        detail = (
+            f"{self._ratio(context, own):.6f} × the rate of {self.of}: this column's ratio to "
+            f"{self.against or 'the ultimate'} at age {self.at_age}"
+        )
+        return [self._step(detail, self.of)]
+
+
+AnySegment = Annotated[
+    Printed | Constant | Integral | Copy | Proportion, Field(discriminator="method")
+]

@@ -1,0 +1,34 @@
+"""What the curves and segments of a recipe have in common."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Protocol
+
+from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial.curves import Curve
+
+
+class Step(NamedTuple):
+    """One link in the account of a rate. It may draw on another table's rate at the same age."""
+
+    method: str
+    detail: str
+    section: str | None = None
+    from_table: str | None = None
+    from_duration: int | None = None
+
+
+class Context(Protocol):
+    """What a recipe may ask for. A duration of None is the ultimate."""
+
+    def curve(self, name: str) -> Curve: ...
+
+    def account(self, name: str, age: int) -> list[Step]:
+        """How a curve gives μ over the year from `age`."""
+
+    def rates(self, table: str, duration: int | None, ages: Ints, exact: bool = False) -> Floats:
+        """The catalogue's rates, or with `exact` the recipe's before rounding."""
+
+
+def listed(values: Iterable[float]) -> str:
+    """Parameters as an account shows them."""
+    return "[" + ", ".join(f"{value:.9g}" for value in values) + "]"

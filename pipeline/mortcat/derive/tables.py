@@ -1,0 +1,76 @@
+"""A finished base table, and the projected tables that follow from it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.projection import DoubleEntry, ReductionFactors
+from mortcat.actuarial.rates import Rates
+from mortcat.derive.recipes.book import Projection, TableFacts
+from mortcat.derive.recipes.steps import Step
+from mortcat.ingest.documents import Span
+
+Cut: TypeAlias = Literal["calendar_year", "birth_year", "year_of_use"]
+
+LETTERS: dict[Cut, str] = {"calendar_year": "C", "birth_year": "B", "year_of_use": "U"}
+
+
+class Derivation(NamedTuple):
+    """The account shared by a run of ages in one column."""
+
+    duration: int
+    min_age: int
+    max_age: int
+    status: str | None
+    steps: tuple[Step, ...]
+
+
+class SingleEntry(NamedTuple):
+    """A C, B or U table."""
+
+    id: str
+    kind: Cut
+    year: int
+
+
+@dataclass
+class Family:
+    """A double-entry table and the single-entry tables that are published from it.
+
+    Its base has the rates below the published ages that μ needs.
+    """
+
+    id: str
+    basis: Projection
+    table: DoubleEntry
+
+    def years(self, kind: Cut) -> Span:
+        return {
+            "calendar_year": self.basis.calendar_years,
+            "birth_year": self.basis.birth_years,
+            "year_of_use": self.basis.years_of_use,
+        }[kind]
+
+    def members(self, *kinds: Cut) -> Iterator[SingleEntry]:
+        for kind in kinds or LETTERS:
+            for year in self.years(kind).values:
+                yield SingleEntry(f"{self.id}{LETTERS[kind]}{year % 100:02}", kind, year)
+
+
+def project(id: str, basis: Projection, base: Rates, base_year: int, decimals: int | None) -> Family:
+    factors = ReductionFactors(tuple(basis.ages), tuple(basis.limits), basis.fraction, basis.years)
+    return Family(id, basis, DoubleEntry(base, base_year, factors, decimals, basis.ties))
+
+
+@dataclass
+class BaseTable:
+    id: str
+    source_id: str
+    facts: TableFacts
+    rates: Rates
+    mu: Floats
+    breaks: list[int] = field(default_factory=list)
+    derivations: list[Derivation] = field(default_factory=list)
+    family: Family | None = None
+    publish: bool = True

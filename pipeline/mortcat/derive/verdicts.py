@@ -1,0 +1,210 @@
+"""Holds each printed cell against the recipe's value, the source's tolerances and its errata."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from mortcat.ingest.cells import Cell
+from mortcat.ingest.errata import Clipping, Repair
+from mortcat.ingest.numerals import Numeral
+from mortcat.ingest.publication import Publication
+from mortcat.ingest.source import ERRATA_FILE
+
+Verdict: TypeAlias = Literal["exact", "within_tolerance", "restored", "printed_only"]
+
+# A value this close to half-way, in units of the last place, may have been rounded either way.
+_TIE = 1e-6
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Values are in the quantity's own unit, whatever the scale of the column."""
+
+    cell: Cell
+    verdict: Verdict
+    printed: float | None
+    derived: float | None
+    value: float
+    erratum: str | None
+
+
+def _unscaled(numeral: Numeral, cell: Cell) -> float:
+    return float(numeral.digits / (10**numeral.decimals * cell.scale))
+
+
+def _as_printed(derived: float, cell: Cell, decimals: int) -> Numeral:
+    return Numeral(round(derived * cell.scale * 10**decimals), decimals)
+
+
+def _shown(numeral: Numeral) -> str:
+    return f"{numeral.value:.{numeral.decimals}f}"
+
+
+class _Unexplained(Exception):
+    pass
+
+
+class Judge:
+    """Collects a finding or a problem for every cell that it is given."""
+
+    def __init__(self, publication: Publication) -> None:
+        self.publication = publication
+        self.findings: dict[Cell, Finding] = {}
+        self.problems: list[str] = []
+        self.heard: set[Cell] = set()
+        self._used = set(publication.scan.errata_used)
+        self._clipped_lines: set[tuple[str, int]] = set()
+        self._cells: dict[tuple[object, ...], list[Cell]] = defaultdict(list)
+        for cell in publication.scan.cells:
+            if cell.relative_to is None:
+                self._cells[cell.table, cell.quantity, cell.age, cell.duration].append(cell)
+        self._repairs: dict[tuple[str, int, int | None], list[Repair]] = defaultdict(list)
+        for repair in publication.errata.repairs:
+            if repair.kind in ("misread", "misprint"):
+                place = repair.place
+                self._repairs[place.table, place.line, place.column].append(repair)
+        self._clippings = publication.errata.clippings
+
+    def cells_of(self, table: str, quantity: str, age: int, duration: int | None) -> list[Cell]:
+        return self._cells.get((table, quantity, age, duration), [])
+
+    def settle(self, cells: list[Cell], derived: float) -> float | None:
+        """The catalogue's value of something printed in these cells, which must all agree."""
+        findings = [finding for cell in cells if (finding := self.hear(cell, derived))]
+        for other in findings[1:]:
+            if other.value != findings[0].value:
+                self.problems.append(
+                    other.cell.problem(
+                        f"printed {other.cell.text} here, and {findings[0].cell.text} in Table "
+                        f"{findings[0].cell.printed_table}, line {findings[0].cell.line}"
+                    )
+                )
+        return findings[0].value if findings else None
+
+    def hear(self, cell: Cell, derived: float | None) -> Finding | None:
+        """Judge a cell once. `derived` is None or NaN where there is nothing to check it by."""
+        if cell not in self.heard:
+            self.heard.add(cell)
+            derived = None if derived is None or math.isnan(derived) else float(derived)
+            try:
+                self.findings[cell] = self._finding(cell, derived)
+            except _Unexplained as cause:
+                self.problems.append(cell.problem(str(cause)))
+        return self.findings.get(cell)
+
+    def _finding(self, cell: Cell, derived: float | None) -> Finding:
+        scanned = cell.read()
+        verdict, accepted, erratum = self._verdict(cell, scanned, derived)
+        if derived is not None:
+            # Three places past the print show how close it is, and hide the machine's last bits.
+            derived = _unscaled(_as_printed(derived, cell, accepted.decimals + 3), cell)
+        printed = _unscaled(scanned, cell) if scanned else None
+        return Finding(cell, verdict, printed, derived, _unscaled(accepted, cell), erratum or cell.placed_by)
+
+    def _verdict(
+        self, cell: Cell, scanned: Numeral | None, derived: float | None
+    ) -> tuple[Verdict, Numeral, str | None]:
+        for repair in self._repairs.get((cell.printed_table, cell.line, cell.column), ()):
+            if repair.place.age in (None, cell.age) and repair.scanned.strip() == cell.text:
+                self._used.add(repair.id)
+                return self._repaired(cell, scanned, derived, repair)
+        expected = ""
+        if derived is not None:
+            places = cell.decimals if cell.decimals is not None else scanned.decimals if scanned else 8
+            expected = f"; the recipe gives {_shown(_as_printed(derived, cell, places))}"
+        if scanned is None:
+            raise _Unexplained(f"cannot read {cell.text!r}{expected}")
+        if cell.decimals is not None and scanned.decimals != cell.decimals:
+            for rule in self._clippings:
+                if derived is not None and (whole := self._unclipped(cell, scanned, derived, rule)):
+                    return "restored", whole, rule.id
+            raise _Unexplained(f"printed {cell.text}, and the column has {cell.decimals} places{expected}")
+        if derived is None:
+            return "printed_only", scanned, None
+        if verdict := self._agreement(cell, scanned, derived):
+            return verdict, scanned, None
+        raise _Unexplained(f"printed {cell.text}{expected}, and no erratum explains it")
+
+    def _repaired(
+        self, cell: Cell, scanned: Numeral | None, derived: float | None, repair: Repair
+    ) -> tuple[Verdict, Numeral, str]:
+        value = cell.read(repair.value)
+        if value is None:
+            raise _Unexplained(f"erratum {repair.id} has a value that is not a number")
+        if derived is not None and not self._agreement(cell, value, derived):
+            gives = _shown(_as_printed(derived, cell, value.decimals))
+            raise _Unexplained(f"erratum {repair.id} has {repair.value}, and the recipe gives {gives}")
+        if scanned == value:
+            raise _Unexplained(f"erratum {repair.id} is stale: the cell already reads {repair.value}")
+        if repair.kind == "misread":
+            return "restored", value, repair.id
+        if scanned is None or derived is None:
+            raise _Unexplained(f"erratum {repair.id}: a misprint needs a legible cell and a recipe")
+        if self._agreement(cell, scanned, derived):
+            raise _Unexplained(f"erratum {repair.id} is stale: the cell agrees with the recipe")
+        return "printed_only", scanned, repair.id
+
+    def _agreement(self, cell: Cell, printed: Numeral, derived: float) -> Verdict | None:
+        units = derived * cell.scale * 10**printed.decimals
+        excess = abs(units - printed.digits) - 0.5
+        if excess <= _TIE:
+            return "exact"
+        for allowed in self.publication.description.tolerances:
+            selectors = (
+                (allowed.printed_tables, cell.printed_table),
+                (allowed.tables, cell.table),
+                (allowed.quantities, cell.quantity),
+            )
+            if all(names is None or name in names for names, name in selectors) and (
+                allowed.ages is None or cell.age in allowed.ages
+            ):
+                within = excess <= allowed.units + allowed.relative * abs(units)
+                return "within_tolerance" if within else None
+        return None
+
+    def _unclipped(self, cell: Cell, left: Numeral, derived: float, rule: Clipping) -> Numeral | None:
+        place, lost = rule.place, (cell.decimals or 0) - left.decimals
+        if not (
+            cell.printed_table in place.tables
+            and cell.column == place.column
+            and cell.age in place.ages
+            and 0 < lost <= rule.most_digits_lost
+        ):
+            return None
+        whole = _as_printed(derived, cell, left.decimals + lost)
+        kept = whole.digits // 10**lost
+        if kept != left.digits:
+            if kept // 10 != left.digits // 10 or rule.last_digit_misread.get(cell.line) != cell.text:
+                return None
+            self._clipped_lines.add((rule.id, cell.line))
+        self._used.add(rule.id)
+        return whole
+
+    def stale_errata(self) -> Iterator[str]:
+        """Errata that matched nothing. Ask once every cell has been heard."""
+        path = self.publication.folder.where(ERRATA_FILE)
+        for repair in self.publication.errata.repairs:
+            if repair.id not in self._used:
+                place = repair.place
+                yield (
+                    f"{path}: erratum {repair.id} is stale: it expects {repair.scanned!r} in Table "
+                    f"{place.table}, line {place.line}{self._there(place.line, place.column)}"
+                )
+        for rule in self._clippings:
+            if rule.id not in self._used:
+                yield f"{path}: erratum {rule.id} is stale: no cell in its range is clipped"
+            for line, text in rule.last_digit_misread.items():
+                if (rule.id, line) not in self._clipped_lines:
+                    yield (
+                        f"{path}: erratum {rule.id} is stale: it expects {text!r}, with a misread "
+                        f"last digit, on line {line}{self._there(line, rule.place.column)}"
+                    )
+
+    def _there(self, line: int, column: int | None) -> str:
+        on_line = [cell for cell in self.publication.scan.cells if cell.line == line]
+        cells = [cell for cell in on_line if cell.column >= (column or 0)] or on_line
+        if not cells:
+            return ", where there is no value"
+        return f", where {cells[0].subject} reads {cells[0].text!r} in Table {cells[0].printed_table}"

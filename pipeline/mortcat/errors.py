@@ -1,0 +1,26 @@
+"""The errors that mortcat reports to people as a message, with no traceback."""
+
+from collections.abc import Iterable
+
+
+class MortcatError(Exception):
+    """A refusal whose text names the place and the cause."""
+
+
+class UnknownTableError(MortcatError, LookupError):
+    """No table has the id that was asked for."""
+
+
+class OutOfRangeError(MortcatError, ValueError):
+    """An age, duration or other argument lies outside what the table or method covers."""
+
+
+class SourceError(MortcatError):
+    """Everything found wrong with the inputs of a build, together."""
+
+    def __init__(self, problems: Iterable[str]) -> None:
+        self.problems = list(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(self.problems)

@@ -1,0 +1,94 @@
+"""How a printed table is laid out, as `source.yaml` declares it.
+
+A cell's meaning is the sum of what its table, block, row, key columns and own column say,
+the later overriding the earlier.
+"""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from mortcat.actuarial.contingencies import Benefit
+from mortcat.ingest.documents import Declared, Span
+
+
+class Meaning(Declared):
+    """What a number is, and how it is printed."""
+
+    table: str | None = None
+    quantity: str = "qx"
+    age: int | None = None
+    to_age: int | None = None
+    duration: int | None = Field(None, description="Left out for the ultimate column.")
+    interest: float | None = None
+    term: int | None = None
+    until_age: int | None = None
+    elapsed: int | None = None
+    benefit: Benefit | None = None
+    relative_to: str | None = None
+    curve: str | None = None
+    parameter: str | None = None
+    scale: float = Field(1, gt=0, description="The printed number is the quantity times this.")
+    decimals: int | None = Field(None, description="Places printed; left out where they vary.")
+    signed: bool = False
+
+    def stated(self) -> dict[str, Any]:
+        """Only what was written down."""
+        return {name: getattr(self, name) for name in self.model_fields_set & MEANING_FIELDS}
+
+
+MEANING_FIELDS = frozenset(Meaning.model_fields)
+
+
+class Column(Meaning):
+    """A column of values, or with `key` a column that labels the values to its right."""
+
+    key: Literal["age", "interest", "elapsed", "table"] | None = None
+    offset: int = Field(0, description="Added to a key, or to the row's age for a value column.")
+    echo: bool = Field(False, description="The key repeats an earlier one and must agree with it.")
+    carried: bool = Field(False, description="A blank key repeats the one above.")
+    ages: Span | None = Field(None, description="Each of these ages is here once, and no other.")
+    age_step: int = Field(1, ge=1)
+    skip: str | None = Field(None, description="Why this column is not read.")
+
+    @property
+    def expected_ages(self) -> range | None:
+        return None if self.ages is None else self.ages.values[:: self.age_step]
+
+
+class Block(Meaning):
+    """Lines that share their columns. Without `lines`, all that no other block takes."""
+
+    lines: Span | None = None
+    columns: list[Column]
+    rows: dict[int, Meaning] = Field({}, description="By line, for rows with no usable label.")
+
+
+class PrintedTable(Meaning):
+    """One numbered table of the publication, over all its pages."""
+
+    number: str
+    title: str
+    file: str
+    lines: list[Span] = Field(description="The document's lines that the file holds, by page.")
+    headings: list[int] = []
+    not_read: dict[str, list[int | Span]] = Field({}, description="Lines, under the reason.")
+    columns: list[Column] = []
+    rows: dict[int, Meaning] = {}
+    blocks: list[Block] = []
+
+    @model_validator(mode="after")
+    def _has_columns(self) -> Self:
+        if not self.columns and not self.blocks:
+            raise ValueError("a table needs `columns` or `blocks`")
+        return self
+
+    @property
+    def all_blocks(self) -> list[Block]:
+        own = [Block(columns=self.columns, rows=self.rows)] if self.columns else []
+        return self.blocks + own
+
+    @property
+    def unread_lines(self) -> set[int]:
+        entries = [entry for lines in self.not_read.values() for entry in lines]
+        return {n for e in entries for n in (e.values if isinstance(e, Span) else [e])}

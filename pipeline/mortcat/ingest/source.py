@@ -1,0 +1,84 @@
+"""A source folder: its citation, its layouts and tolerances, and the hash of each file read."""
+
+import hashlib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from mortcat.errors import SourceError
+from mortcat.ingest.documents import Declared, M, Span, parse_document
+from mortcat.ingest.layout import PrintedTable
+from mortcat.ingest.text import decode
+from mortcat.locations import SOURCE_FILE
+
+ERRATA_FILE = "errata.yaml"
+RECIPES_FILE = "recipes.yaml"
+
+
+class Tolerance(Declared):
+    """How far a printed figure may be from the recipe's, beyond rounding, and why.
+
+    It applies to the cells that match every selector given. The first that matches is used.
+    """
+
+    reason: str = Field(min_length=1)
+    units: float = Field(0, ge=0, description="In the last printed place.")
+    relative: float = Field(0, ge=0)
+    printed_tables: list[str] | None = None
+    tables: list[str] | None = None
+    quantities: list[str] | None = None
+    ages: Span | None = None
+
+
+class Description(Declared):
+    """The content of `source.yaml`."""
+
+    title: str
+    citation: str
+    publisher: str | None = None
+    date: Annotated[str, BeforeValidator(str)] | None = None
+    terms: str | None = None
+    document_sha256: str | None = Field(None, pattern="^[0-9a-f]{64}$")
+    requires: list[str] = Field([], description="Sources whose tables the recipes draw on.")
+    notes: list[str] = []
+    tolerances: list[Tolerance] = []
+    tables: list[PrintedTable] = []
+
+
+@dataclass
+class Folder:
+    """The files of one source. It remembers the SHA-256 of exactly the bytes that were read."""
+
+    path: Path
+    hashes: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def id(self) -> str:
+        return self.path.name
+
+    def where(self, name: str) -> str:
+        """A file's path as a message should show it."""
+        path = (self.path / name).absolute()
+        return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+    def read_bytes(self, name: str) -> bytes:
+        if Path(name).is_absolute() or ".." in Path(name).parts:
+            raise SourceError([f"{self.where(SOURCE_FILE)}: {name} is outside the source's folder"])
+        try:
+            data = (self.path / name).read_bytes()
+        except OSError as error:
+            raise SourceError([f"{self.where(name)}: cannot be read: {error.strerror}"]) from None
+        self.hashes[name] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def read_text(self, name: str) -> str:
+        return decode(self.read_bytes(name), self.where(name))
+
+    def read_document(self, name: str, model: type[M], optional: bool = False) -> M:
+        absent = optional and not (self.path / name).exists()
+        return parse_document("" if absent else self.read_text(name), model, self.where(name))
+
+    def describe(self) -> Description:
+        return self.read_document(SOURCE_FILE, Description)

@@ -1,0 +1,36 @@
+"""Where the sources and the catalogue are."""
+
+import os
+from pathlib import Path
+
+RAW_VARIABLE = "MORTCAT_RAW"
+CATALOG_VARIABLE = "MORTCAT_CATALOG"
+SOURCE_FILE = "source.yaml"
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def default_raw() -> Path:
+    return Path(os.environ.get(RAW_VARIABLE) or "raw")
+
+
+def default_catalog() -> Path:
+    return Path(os.environ.get(CATALOG_VARIABLE) or "catalog")
+
+
+def shipped(name: str) -> Path:
+    """A file or folder that a wheel carries inside the package, and a checkout at its top."""
+    installed = _PACKAGE / "shipped" / name
+    return installed if installed.exists() else _PACKAGE.parents[1] / name
+
+
+def folders_in(raw: Path) -> dict[str, Path]:
+    """The source folders of one directory, by id. Hidden folders are not sources."""
+    if not raw.is_dir():
+        return {}
+    return {p.name: p for p in sorted(raw.iterdir()) if p.is_dir() and not p.name.startswith(".")}
+
+
+def source_folders(raw: Path) -> dict[str, Path]:
+    """The shipped sources and those in `raw`, where a folder of the same name wins."""
+    return dict(sorted((folders_in(shipped("raw")) | folders_in(raw)).items()))
