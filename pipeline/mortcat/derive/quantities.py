@@ -56,7 +56,11 @@ class Quantities:
             family, (_, kind, year) = self.projected[cell.table]
             key = family.id, kind, year - cell.age if kind == "year_of_use" else year
             if key not in self._cuts:
-                cut = family.table.calendar_year if kind == "calendar_year" else family.table.birth_year
+                cut = (
+                    family.table.calendar_year
+                    if kind == "calendar_year"
+                    else family.table.birth_year
+                )
                 self._cuts[key] = cut(key[2])
             rates = self._cuts[key]
         else:

@@ -58,7 +58,9 @@ class Family:
                 yield SingleEntry(f"{self.id}{LETTERS[kind]}{year % 100:02}", kind, year)
 
 
-def project(id: str, basis: Projection, base: Rates, base_year: int, decimals: int | None) -> Family:
+def project(
+    id: str, basis: Projection, base: Rates, base_year: int, decimals: int | None
+) -> Family:
     factors = ReductionFactors(tuple(basis.ages), tuple(basis.limits), basis.fraction, basis.years)
     return Family(id, basis, DoubleEntry(base, base_year, factors, decimals, basis.ties))
 

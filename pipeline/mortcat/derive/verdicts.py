@@ -101,7 +101,9 @@ class Judge:
             # Three places past the print show how close it is, and hide the machine's last bits.
             derived = _unscaled(_as_printed(derived, cell, accepted.decimals + 3), cell)
         printed = _unscaled(scanned, cell) if scanned else None
-        return Finding(cell, verdict, printed, derived, _unscaled(accepted, cell), erratum or cell.placed_by)
+        return Finding(
+            cell, verdict, printed, derived, _unscaled(accepted, cell), erratum or cell.placed_by
+        )
 
     def _verdict(
         self, cell: Cell, scanned: Numeral | None, derived: float | None
@@ -112,7 +114,9 @@ class Judge:
                 return self._repaired(cell, scanned, derived, repair)
         expected = ""
         if derived is not None:
-            places = cell.decimals if cell.decimals is not None else scanned.decimals if scanned else 8
+            places = (
+                cell.decimals if cell.decimals is not None else scanned.decimals if scanned else 8
+            )
             expected = f"; the recipe gives {_shown(_as_printed(derived, cell, places))}"
         if scanned is None:
             raise _Unexplained(f"cannot read {cell.text!r}{expected}")
@@ -120,7 +124,9 @@ class Judge:
             for rule in self._clippings:
                 if derived is not None and (whole := self._unclipped(cell, scanned, derived, rule)):
                     return "restored", whole, rule.id
-            raise _Unexplained(f"printed {cell.text}, and the column has {cell.decimals} places{expected}")
+            raise _Unexplained(
+                f"printed {cell.text}, and the column has {cell.decimals} places{expected}"
+            )
         if derived is None:
             return "printed_only", scanned, None
         if verdict := self._agreement(cell, scanned, derived):
@@ -135,9 +141,13 @@ class Judge:
             raise _Unexplained(f"erratum {repair.id} has a value that is not a number")
         if derived is not None and not self._agreement(cell, value, derived):
             gives = _shown(_as_printed(derived, cell, value.decimals))
-            raise _Unexplained(f"erratum {repair.id} has {repair.value}, and the recipe gives {gives}")
+            raise _Unexplained(
+                f"erratum {repair.id} has {repair.value}, and the recipe gives {gives}"
+            )
         if scanned == value:
-            raise _Unexplained(f"erratum {repair.id} is stale: the cell already reads {repair.value}")
+            raise _Unexplained(
+                f"erratum {repair.id} is stale: the cell already reads {repair.value}"
+            )
         if repair.kind == "misread":
             return "restored", value, repair.id
         if scanned is None or derived is None:
@@ -164,7 +174,9 @@ class Judge:
                 return "within_tolerance" if within else None
         return None
 
-    def _unclipped(self, cell: Cell, left: Numeral, derived: float, rule: Clipping) -> Numeral | None:
+    def _unclipped(
+        self, cell: Cell, left: Numeral, derived: float, rule: Clipping
+    ) -> Numeral | None:
         place, lost = rule.place, (cell.decimals or 0) - left.decimals
         if not (
             cell.printed_table in place.tables
@@ -176,7 +188,10 @@ class Judge:
         whole = _as_printed(derived, cell, left.decimals + lost)
         kept = whole.digits // 10**lost
         if kept != left.digits:
-            if kept // 10 != left.digits // 10 or rule.last_digit_misread.get(cell.line) != cell.text:
+            if (
+                kept // 10 != left.digits // 10
+                or rule.last_digit_misread.get(cell.line) != cell.text
+            ):
                 return None
             self._clipped_lines.add((rule.id, cell.line))
         self._used.add(rule.id)
@@ -207,4 +222,6 @@ class Judge:
         cells = [cell for cell in on_line if cell.column >= (column or 0)] or on_line
         if not cells:
             return ", where there is no value"
-        return f", where {cells[0].subject} reads {cells[0].text!r} in Table {cells[0].printed_table}"
+        return (
+            f", where {cells[0].subject} reads {cells[0].text!r} in Table {cells[0].printed_table}"
+        )

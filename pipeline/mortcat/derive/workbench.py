@@ -102,7 +102,9 @@ class Workbench:
             by_age = np.where(exact & ~np.isnan(column.exact), column.exact, column.final)
         else:
             rates, by_age = self.table(table).rates, _by_age()
-            by_age[rates.ages] = rates.q[-1 if duration is None else min(duration, rates.select_period)]
+            by_age[rates.ages] = rates.q[
+                -1 if duration is None else min(duration, rates.select_period)
+            ]
         for age in ages:
             if not 0 <= age <= OLDEST_AGE or np.isnan(by_age[age]):
                 raise MortcatError(f"{table} has no rate at age {age}")
@@ -116,13 +118,17 @@ class Workbench:
         own = Own(id, durations[0] if durations else None)
         column = self._columns[id, index] = _Column()
         try:
-            with self._working_on(f"table {id}" + (f", duration {durations[0]}" if durations else "")):
+            with self._working_on(
+                f"table {id}" + (f", duration {durations[0]}" if durations else "")
+            ):
                 for segment in recipe.columns[index].segments:
                     exact = column.exact[segment.age_array] = segment.compute(self, own)
                     rounded = exact if recipe.decimals is None else round_to(exact, recipe.decimals)
                     column.final[segment.age_array] = rounded
                     column.segments |= dict.fromkeys(segment.ages.values, segment)
-                    self._take_printed(id, durations or [None, recipe.select_period], column, segment)
+                    self._take_printed(
+                        id, durations or [None, recipe.select_period], column, segment
+                    )
                 for age in range(min(column.segments), max(column.segments) + 1):
                     if not 0 <= column.final[age] <= 1:
                         raise MortcatError(_why_no_rate(column, age))
@@ -135,7 +141,11 @@ class Workbench:
         self, id: str, durations: list[int] | list[int | None], column: _Column, segment: Segment
     ) -> None:
         """Let the printed rates replace the recipe's, at the ages that no later segment redoes."""
-        segments = self.recipes.tables[id].columns[self.recipes.tables[id].column_index(durations[0])].segments
+        segments = (
+            self.recipes.tables[id]
+            .columns[self.recipes.tables[id].column_index(durations[0])]
+            .segments
+        )
         later = segments[[s is segment for s in segments].index(True) + 1 :]
         for age in segment.ages.values:
             if not any(age in other.ages for other in later):
@@ -180,7 +190,9 @@ class Workbench:
         if recipe.projected and recipe.base_year is not None:
             basis = self.recipes.projections[recipe.projected.basis]
             base = whole.between(whole.min_age, ages.last)
-            table.family = project(recipe.projected.id, basis, base, recipe.base_year, recipe.decimals)
+            table.family = project(
+                recipe.projected.id, basis, base, recipe.base_year, recipe.decimals
+            )
         return table
 
     def _force(self, recipe: TableRecipe, rates: Rates) -> Floats:
@@ -189,7 +201,9 @@ class Workbench:
         if force.curve:
             exact = self.curve(force.curve)(rates.ages)
             given = exact if force.decimals is None else round_to(exact, force.decimals)
-            mu[-1] = np.where([age in (force.ages or recipe.span) for age in rates.ages], given, mu[-1])
+            mu[-1] = np.where(
+                [age in (force.ages or recipe.span) for age in rates.ages], given, mu[-1]
+            )
         return mu
 
     def _derivations(self, id: str, recipe: TableRecipe) -> Iterator[Derivation]:

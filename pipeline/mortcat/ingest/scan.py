@@ -36,7 +36,9 @@ class _Line:
     texts: list[str]
 
 
-def read_table(table: PrintedTable, text: str, path: str, repairs: list[Repair], scan: Scan) -> None:
+def read_table(
+    table: PrintedTable, text: str, path: str, repairs: list[Repair], scan: Scan
+) -> None:
     """Add one printed table to `scan`. `repairs` are the errata of this table."""
     _Reader(table, path, repairs, scan).read(text)
 
@@ -118,7 +120,9 @@ class _Reader:
         block = self.blocks[block_index]
         for number, text in enumerate(line.texts[len(block.columns) :], len(block.columns) + 1):
             if not is_blank(text) and not self._repair(line, number, "ghost", text):
-                self._complain(line, f"column {number} holds {text!r}, and the layout has no such column")
+                self._complain(
+                    line, f"column {number} holds {text!r}, and the layout has no such column"
+                )
         keys: dict[str, Keys] = {}
         placed_by = None
         for number, column in enumerate(block.columns, 1):
@@ -135,7 +139,9 @@ class _Reader:
             if not column.echo:
                 keys[column.key], placed_by = read, label.id if label else None
             elif read and read != keys.get(column.key):
-                self._complain(line, f"{text!r} in column {number} does not go with the row's {column.key}")
+                self._complain(
+                    line, f"{text!r} in column {number} does not go with the row's {column.key}"
+                )
 
     def _keys(self, line: _Line, column: Column, number: int, text: str) -> Keys:
         text = plain(text)
@@ -223,7 +229,9 @@ class _Reader:
                 for cell in self.found[index, number]:
                     first = seen.setdefault((cell.age, cell.interest), cell)
                     if cell.age not in expected:
-                        self.scan.problems.append(cell.problem(f"this column has ages {column.ages}"))
+                        self.scan.problems.append(
+                            cell.problem(f"this column has ages {column.ages}")
+                        )
                     elif first is not cell:
                         self.scan.problems.append(cell.problem(f"already on line {first.line}"))
                 for age in sorted(set(expected) - {age for age, _ in seen}):

@@ -68,7 +68,9 @@ class Projection(Declared):
     def _is_usable(self) -> Self:
         if not self.ages or len(self.ages) != len(self.limits) or self.ages != sorted(self.ages):
             raise ValueError("`limits` needs one value for each of `ages`, which must rise")
-        if any(len(s.values) > 100 for s in (self.calendar_years, self.birth_years, self.years_of_use)):
+        if any(
+            len(s.values) > 100 for s in (self.calendar_years, self.birth_years, self.years_of_use)
+        ):
             raise ValueError("ids carry two digits of the year, so a range is at most 100 years")
         return self
 

@@ -121,7 +121,9 @@ class _Matched(CurveRecipe):
     def _checked(self, built: Mixture) -> Mixture:
         k = built.weights[-1]
         if self.printed_k is not None and abs(k - self.printed_k) > 0.5e-8:
-            raise Disagreement(f"k works out as {k:.8f}, and {self.printed_k:.8f} is printed", built)
+            raise Disagreement(
+                f"k works out as {k:.8f}, and {self.printed_k:.8f} is printed", built
+            )
         return built
 
     def _k(self, built: Curve) -> str:
@@ -233,7 +235,9 @@ class OldAgeCubic(CurveRecipe):
     def build(self, context: Context) -> Curve:
         mu = float(context.curve(self.of)(self.from_age))
         slope = _gm(context, self.slope_of or self.of).slope(self.from_age)
-        return curves.old_age_cubic(self.from_age, mu, slope, self.to_age, self.target, self.final_slope)
+        return curves.old_age_cubic(
+            self.from_age, mu, slope, self.to_age, self.target, self.final_slope
+        )
 
     def describe(self, built: Curve) -> str:
         return (
@@ -253,7 +257,9 @@ class YoungAgeGM(CurveRecipe):
     def build(self, context: Context) -> Curve:
         of = _gm(context, self.of)
         mu, slope = float(of(self.join_age)), of.slope(self.join_age)
-        return curves.young_age_gm(self.join_age, mu, slope, self.first_age, self.first_mu, self.constant)
+        return curves.young_age_gm(
+            self.join_age, mu, slope, self.first_age, self.first_mu, self.constant
+        )
 
     def describe(self, built: Curve) -> str:
         return (

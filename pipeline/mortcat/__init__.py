@@ -1,0 +1,1 @@
+"""A versioned catalogue of mortality tables."""
