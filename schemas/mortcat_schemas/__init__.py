@@ -1,0 +1,49 @@
+"""The pandera models of the catalogue: one for each relation, with each column described once."""
+
+from mortcat_schemas.evidence import (
+    Derivations,
+    Errata,
+    Lineage,
+    PrintedCells,
+    PrintedValues,
+    Sources,
+)
+from mortcat_schemas.relation import ColumnSpec, Relation
+from mortcat_schemas.tables import (
+    MortalityTables,
+    ProjectedRates,
+    ProjectionBases,
+    Rates,
+    YearOfUseValues,
+)
+
+__all__ = [
+    "CONTENT",
+    "ColumnSpec",
+    "Derivations",
+    "Errata",
+    "Lineage",
+    "MortalityTables",
+    "PrintedCells",
+    "PrintedValues",
+    "ProjectedRates",
+    "ProjectionBases",
+    "Rates",
+    "Relation",
+    "Sources",
+    "YearOfUseValues",
+]
+
+#: The relations that are made from the sources, and that a version's content hash covers.
+CONTENT: tuple[type[Relation], ...] = (
+    MortalityTables,
+    Rates,
+    ProjectedRates,
+    YearOfUseValues,
+    ProjectionBases,
+    PrintedValues,
+    Errata,
+    Sources,
+    Derivations,
+    Lineage,
+)

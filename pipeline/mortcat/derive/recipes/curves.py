@@ -40,7 +40,7 @@ class CurveRecipe(Declared):
     def account(self, name: str, context: Context, age: int) -> list[Step]:
         built = context.curve(name)
         detail = f"{name} = {self.describe(built)}" + (f". {self.note}" if self.note else "")
-        own = Step(self.law, detail, self.section)
+        own = Step(self.law, detail, self.section, curve=name)
         return [own, *(s for part in self.parts(built, age) for s in context.account(part, age))]
 
 

@@ -15,6 +15,7 @@ class Step(NamedTuple):
     section: str | None = None
     from_table: str | None = None
     from_duration: int | None = None
+    curve: str | None = None
 
 
 class Context(Protocol):

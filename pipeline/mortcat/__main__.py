@@ -1,0 +1,6 @@
+"""`python -m mortcat`."""
+
+from mortcat.cli.main import run
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,29 @@
+"""C and B tables with their μ, as CMI Report 10 §4.6 defines them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.force import force_from_rates
+from mortcat.actuarial.projection import DoubleEntry
+from mortcat.actuarial.rates import Rates
+
+# μ at the first age of a B table needs the generation's two rates before the base year.
+_YEARS_BACK = 2
+
+
+def single_entry(
+    table: DoubleEntry, kind: str, year: ArrayLike, min_age: int, breaks: Sequence[int] = ()
+) -> tuple[Rates, Floats]:
+    """The `calendar_year` or `birth_year` rates from `min_age`, and their μ.
+
+    Base rates below `min_age` serve only for μ.
+    """
+    if kind == "calendar_year":
+        rates = wider = table.calendar_year(year)
+    else:
+        rates, wider = table.birth_year(year), table.birth_year(year, _YEARS_BACK)
+    mu = np.where(np.isnan(rates.q), np.nan, force_from_rates(wider, breaks))
+    return rates.between(min_age, rates.max_age), mu[..., min_age - rates.min_age :]

@@ -1,0 +1,65 @@
+"""The `mortcat` program: its commands, and how a refusal ends."""
+
+import io
+import os
+import sys
+from typing import Any
+
+import typer
+from typer.core import TyperGroup
+
+from mortcat.cli import building, options, reading
+from mortcat.errors import MortcatError, SourceError
+from mortcat.present.rows import one_line
+
+_PROBLEMS_SHOWN = 200
+
+_PANELS = {
+    "Build": {"build": building.build, "ui": building.ui},
+    "Read": {"list": reading.list_tables, "show": reading.show, "sql": reading.sql},
+}
+
+
+class _Program(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            raise typer.Exit(0) from None
+        except SourceError as error:
+            lines = [one_line(problem) for problem in error.problems[:_PROBLEMS_SHOWN]]
+            if more := len(error.problems) - len(lines):
+                lines.append(f"and {more:,} more")
+        except MortcatError as error:
+            lines = [str(error)]
+        except OSError as error:
+            lines = [f"{error.filename}: {error.strerror}" if error.filename else str(error)]
+        for line in lines:
+            options.say(f"error: {line}")
+        raise typer.Exit(1)
+
+
+app = typer.Typer(cls=_Program, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+@app.callback()
+def _mortcat(
+    context: typer.Context,
+    raw: options.RawOption = None,
+    catalog: options.CatalogOption = None,
+) -> None:
+    """A versioned catalogue of mortality tables, each rate checked and traceable to its line."""
+    context.with_resource(options.using_folders(raw, catalog))
+
+
+for _panel, _commands in _PANELS.items():
+    for _name, _function in _commands.items():
+        app.command(_name, rich_help_panel=_panel)(options.with_folders(_function))
+
+
+def run() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")  # μ, also through a Windows pipe
+    app(prog_name="mortcat")

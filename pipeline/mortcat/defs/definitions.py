@@ -1,0 +1,40 @@
+"""The entry point of `dagster dev` and `mortcat ui`."""
+
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+
+from mortcat.defs import relation_assets, source_assets
+from mortcat.defs.resources import Folders
+from mortcat.derive.sources import requirements
+from mortcat.locations import default_catalog, default_raw, folders_in, shipped
+from mortcat_schemas import CONTENT
+
+JOB = "build"
+
+
+def make_definitions(raw: Path, catalog: Path, **resources: Any) -> dg.Definitions:
+    folders = folders_in(shipped("raw"))
+    keys = [*map(source_assets.reconciled_key, folders), source_assets.ADDED]
+    assets = [
+        *map(source_assets.printed_cells_asset, folders),
+        *(
+            source_assets.reconciled_asset(id, sorted(requirements(path) & set(folders) - {id}))
+            for id, path in folders.items()
+        ),
+        source_assets.added_sources_asset(folders),
+        *(relation_assets.relation_asset(schema, keys) for schema in CONTENT),
+        relation_assets.catalog,
+    ]
+    place = Folders(raw=str(raw.absolute()), catalog=str(catalog.absolute()))
+    return dg.Definitions(
+        assets=assets,
+        jobs=[dg.define_asset_job(JOB, description="Read every source and publish a version.")],
+        resources={"folders": place, **resources},
+    )
+
+
+@dg.definitions
+def defs() -> dg.Definitions:
+    return make_definitions(default_raw(), default_catalog())

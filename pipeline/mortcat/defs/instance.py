@@ -1,0 +1,32 @@
+"""The Dagster instance that runs are recorded in."""
+
+import os
+import shutil
+from pathlib import Path
+
+import dagster as dg
+
+from mortcat.locations import shipped
+
+_HOME_VARIABLE = "DAGSTER_HOME"
+_SETTINGS = "dagster.yaml"
+
+
+def _home() -> Path:
+    return Path(os.environ.get(_HOME_VARIABLE) or ".dagster").absolute()
+
+
+def prepare_home() -> dict[str, str]:
+    """Make $DAGSTER_HOME, or ./.dagster, and return an environment that names it."""
+    home = _home()
+    home.mkdir(parents=True, exist_ok=True)
+    if not (home / _SETTINGS).exists():
+        shutil.copyfile(shipped(_SETTINGS), home / _SETTINGS)
+    return {**os.environ, _HOME_VARIABLE: str(home)}
+
+
+def open_instance() -> dg.DagsterInstance:
+    """The home's instance if there is a home, so that its web interface shows the run."""
+    if _home().is_dir():
+        return dg.DagsterInstance.from_config(prepare_home()[_HOME_VARIABLE])
+    return dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})

@@ -1,0 +1,104 @@
+"""Two assets for each shipped source, and one for all that users add.
+
+Added sources share an asset so that the graph stays the same while a daemon watches raw/.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+import dagster as dg
+
+from mortcat.defs.checks import Checked, check_spec, checked, column_schema, refusals_as_failures
+from mortcat.defs.resources import Folders
+from mortcat.derive.reconcile import Reconciled
+from mortcat.derive.relations.evidence import printed_cells, printed_values
+from mortcat.derive.sources import Shelf
+from mortcat.ingest.publication import Publication, read_publication
+from mortcat_schemas import PrintedCells, PrintedValues
+
+ADDED = dg.AssetKey(["added", "reconciled"])
+
+
+def _name(source_id: str) -> str:
+    return re.sub(r"\W", "_", source_id)
+
+
+def reconciled_key(source_id: str) -> dg.AssetKey:
+    return dg.AssetKey([_name(source_id), "reconciled"])
+
+
+def source_inputs(keys: Iterable[dg.AssetKey]) -> dict[str, dg.AssetIn]:
+    """Each of these assets is a list of reconciled sources."""
+    return {f"from_{key.path[0]}": dg.AssetIn(key) for key in keys}
+
+
+def flattened(inputs: Iterable[list[Reconciled]]) -> list[Reconciled]:
+    return sorted((source for sources in inputs for source in sources), key=lambda s: s.id)
+
+
+def _judged(sources: list[Reconciled], problems: list[str]) -> Checked:
+    verdicts = Counter(finding.verdict for source in sources for finding in source.findings)
+    tables = sum(table.publish for source in sources for table in source.tables)
+    frame = printed_values(sources)
+    return checked(sources, PrintedValues, frame, problems, verdicts=dict(verdicts), tables=tables)
+
+
+def printed_cells_asset(source_id: str) -> dg.AssetsDefinition:
+    key = dg.AssetKey([_name(source_id), "printed_cells"])
+
+    @dg.asset(
+        key=key,
+        group_name=_name(source_id),
+        description=f"The cells of raw/{source_id} as scanned, with every line accounted for.",
+        metadata=column_schema(PrintedCells),
+        check_specs=[check_spec(key, PrintedCells)],
+    )
+    def cells(folders: Folders) -> Checked:
+        with refusals_as_failures():
+            publication = read_publication(folders.sources()[source_id])
+        scan = publication.scan
+        frame = printed_cells(publication)
+        yield from checked(publication, PrintedCells, frame, scan.problems, lines=dict(scan.lines))
+
+    return cells
+
+
+def reconciled_asset(source_id: str, requires: Iterable[str]) -> dg.AssetsDefinition:
+    key = reconciled_key(source_id)
+    cells = dg.AssetIn([_name(source_id), "printed_cells"])
+
+    @dg.asset(
+        key=key,
+        ins={"publication": cells, **source_inputs(map(reconciled_key, requires))},
+        group_name=_name(source_id),
+        description=f"The base tables of {source_id}, each printed figure held against its recipe.",
+        metadata=column_schema(PrintedValues),
+        check_specs=[check_spec(key, PrintedValues)],
+    )
+    def reconciled(
+        folders: Folders, publication: Publication, **required: list[Reconciled]
+    ) -> Checked:
+        with refusals_as_failures():
+            shelf = Shelf(folders.sources(), flattened(required.values()))
+            source = shelf.reconcile(publication)
+        yield from _judged([source], source.problems)
+
+    return reconciled
+
+
+def added_sources_asset(shipped_ids: Iterable[str]) -> dg.AssetsDefinition:
+    @dg.asset(
+        key=ADDED,
+        ins=source_inputs(map(reconciled_key, shipped_ids)),
+        group_name="added",
+        description="The sources in raw/ that do not ship with mortcat, read and reconciled.",
+        metadata=column_schema(PrintedValues),
+        check_specs=[check_spec(ADDED, PrintedValues)],
+    )
+    def added(folders: Folders, **shipped: list[Reconciled]) -> Checked:
+        known, everything = flattened(shipped.values()), folders.sources()
+        ids = sorted(everything.keys() - {source.id for source in known})
+        yield from _judged(*Shelf(everything, known).gather(ids))
+
+    return added

@@ -1,0 +1,170 @@
+"""The relations that say where rates come from and how they were checked."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import pandas as pd
+
+import mortcat_schemas as schemas
+from mortcat.derive.reconcile import Reconciled
+from mortcat.derive.tables import BaseTable
+from mortcat.ingest.cells import Cell
+from mortcat.ingest.errata import Clipping, Repair
+from mortcat.ingest.publication import Publication
+from mortcat.ingest.source import Tolerance
+
+_QUALIFIERS = (
+    "curve",
+    "parameter",
+    "to_age",
+    "benefit",
+    "term",
+    "until_age",
+    "elapsed",
+    "relative_to",
+)
+
+
+def _cell_row(source_id: str, cell: Cell) -> dict[str, Any]:
+    stated = ((name, getattr(cell, name)) for name in _QUALIFIERS)
+    return {
+        "source_id": source_id,
+        "printed_table": cell.printed_table,
+        "line": cell.line,
+        "column_number": cell.column,
+        "table_id": cell.table,
+        "quantity": cell.quantity,
+        "age": cell.age,
+        "duration": cell.duration,
+        "interest": cell.interest,
+        "qualifier": ", ".join(f"{n}={v}" for n, v in stated if v is not None) or None,
+        "printed_text": cell.text,
+    }
+
+
+def printed_cells(publication: Publication) -> pd.DataFrame:
+    return schemas.PrintedCells.from_records(
+        _cell_row(publication.folder.id, cell) for cell in publication.scan.cells
+    )
+
+
+def printed_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    periods = {
+        id: table.rates.select_period
+        for source in sources
+        for table in source.tables
+        for id in (table.id, *(m.id for m in (table.family.members() if table.family else ())))
+    }
+    rows = []
+    for source in sources:
+        for finding in source.findings:
+            row = _cell_row(source.id, finding.cell) | {
+                "printed_value": finding.printed,
+                "derived_value": finding.derived,
+                "value": finding.value,
+                "verdict": finding.verdict,
+                "erratum_id": finding.erratum,
+            }
+            if row["duration"] is None and row["age"] is not None:
+                row["duration"] = periods.get(row["table_id"])
+            rows.append(row)
+    return schemas.PrintedValues.from_records(rows)
+
+
+def errata(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    return schemas.Errata.from_records(
+        {
+            "source_id": source.id,
+            "erratum_id": entry.id,
+            "kind": entry.kind,
+            "column_number": entry.place.column,
+            "evidence": entry.evidence,
+            "labelled_by": entry.labelled_by,
+        }
+        | _damage(entry)
+        for source in sources
+        for entry in source.publication.errata.errata
+    )
+
+
+def _damage(entry: Repair | Clipping) -> dict[str, Any]:
+    if isinstance(entry, Clipping):
+        return {
+            "printed_table": ", ".join(entry.place.tables),
+            "value": f"ages {entry.place.ages} lost up to {entry.most_digits_lost} digit(s)",
+        }
+    return {
+        "printed_table": entry.place.table,
+        "line": entry.place.line,
+        "scanned": entry.scanned,
+        "value": entry.value,
+    }
+
+
+def sources(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    described = ("title", "citation", "publisher", "date", "terms", "document_sha256")
+    rows = []
+    for source in sources:
+        description = source.publication.description
+        rows.append(
+            {name: getattr(description, name) for name in described}
+            | {
+                "source_id": source.id,
+                "notes": "\n".join(description.notes) or None,
+                "tolerances": "\n".join(map(_in_words, description.tolerances)) or None,
+            }
+        )
+    return schemas.Sources.from_records(rows)
+
+
+def _in_words(tolerance: Tolerance) -> str:
+    amounts = [f"{tolerance.units:g} of a unit"] * bool(tolerance.units)
+    amounts += [f"{tolerance.relative:g} of the figure"] * bool(tolerance.relative)
+    scope = [*(tolerance.tables or []), *(tolerance.quantities or [])]
+    scope += [f"Table {number}" for number in tolerance.printed_tables or []]
+    scope += [f"ages {tolerance.ages}"] * bool(tolerance.ages)
+    return f"{', '.join(scope) or 'All'}: {' and '.join(amounts) or 'none'}. {tolerance.reason}"
+
+
+def derivations(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    return schemas.Derivations.from_records(
+        {
+            "table_id": table.id,
+            "source_id": source.id,
+            "duration": run.duration,
+            "min_age": run.min_age,
+            "max_age": run.max_age,
+            "step": number,
+            "method": step.method,
+            "detail": step.detail,
+            "section": step.section,
+            "from_table": step.from_table,
+            "from_duration": step.from_duration,
+        }
+        for source in sources
+        for table in source.tables
+        for run in table.derivations
+        for number, step in enumerate(run.steps, 1)
+    )
+
+
+def lineage(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    edges = dict.fromkeys(edge for source in sources for edge in _edges(source.tables))
+    names = ("table_id", "parent_id", "relationship")
+    return schemas.Lineage.from_records(dict(zip(names, edge, strict=True)) for edge in edges)
+
+
+def _edges(tables: list[BaseTable]) -> Iterator[tuple[str, str, str]]:
+    owners: dict[str, str] = {}  # a curve belongs to the first table that integrates it
+    for table in tables:
+        for run in table.derivations:
+            if curves := [step.curve for step in run.steps if step.curve]:
+                owners.setdefault(curves[0], table.id)
+    for table in tables:
+        for step in (step for run in table.derivations for step in run.steps):
+            parent = step.from_table or owners.get(step.curve or "")
+            if parent not in (None, table.id):
+                yield table.id, str(parent), step.method if step.from_table else "curve"
+        if table.family and table.publish:
+            yield table.family.id, table.id, "projection"
+            yield from ((id, table.family.id, kind) for id, kind, _ in table.family.members())

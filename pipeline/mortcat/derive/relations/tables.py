@@ -1,0 +1,102 @@
+"""`mortality_tables` and `rates`."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import mortcat_schemas as schemas
+from mortcat.actuarial import life_table
+from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.single_entry import single_entry
+from mortcat.derive.reconcile import Reconciled
+from mortcat.derive.relations.grids import Columns, grid_rows, per_table, published, stacked, text
+from mortcat.derive.tables import BaseTable, Cut, Family
+
+_CUT_NAMES: dict[Cut, str] = {
+    "calendar_year": "calendar year",
+    "birth_year": "year of birth",
+    "year_of_use": "year of use",
+}
+
+
+def mortality_tables(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    return schemas.MortalityTables.from_records(
+        row for table in published(sources) for row in _listing(table)
+    )
+
+
+def _listing(table: BaseTable) -> Iterator[dict[str, Any]]:
+    rates = table.rates
+    base = table.facts.model_dump(exclude={"radix", "expectation"}) | {
+        "table_id": table.id,
+        "source_id": table.source_id,
+        "kind": "base",
+        "select_period": rates.select_period,
+        "min_age": rates.min_age,
+        "max_age": rates.max_age,
+        "is_closed": rates.is_closed,
+        "closing_rule": rates.closing_rule,
+        "expectation_rule": table.facts.expectation,
+    }
+    yield base
+    if family := table.family:
+        name = table.facts.name
+        yield base | {
+            "table_id": family.id,
+            "name": f"{name}, projected",
+            "kind": "double_entry",
+            "parent_id": table.id,
+        }
+        for id, kind, year in family.members():
+            first = family.table.base_year - year if kind == "birth_year" else 0
+            yield base | {
+                "table_id": id,
+                "name": f"{name}, {_CUT_NAMES[kind]} {year}",
+                "kind": kind,
+                "parent_id": family.id,
+                "year": year,
+                "min_age": max(rates.min_age, first),
+            }
+
+
+def rates(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    return stacked(schemas.Rates, (rows for table in published(sources) for rows in _rows(table)))
+
+
+def _rows(table: BaseTable) -> Iterator[Columns]:
+    yield _life_table(table, text(table.id), table.rates, table.mu)
+    if table.family:
+        yield _cuts(table, table.family, "calendar_year")
+        yield _cuts(table, table.family, "birth_year")
+
+
+def _cuts(table: BaseTable, family: Family, kind: Cut) -> Columns:
+    members = list(family.members(kind))
+    years = np.array([member.year for member in members])
+    cut, mu = single_entry(family.table, kind, years, table.rates.min_age, table.breaks)
+    return _life_table(table, per_table(member.id for member in members), cut, mu)
+
+
+def _life_table(table: BaseTable, ids: Any, rates: Rates, mu: Floats) -> Columns:
+    lx = life_table.survivors(rates, table.facts.radix)
+    curtate = life_table.curtate_expectations(rates)
+    status = np.full(table.rates.q.shape, None)
+    for run in table.derivations:
+        ages = slice(run.min_age - rates.min_age, run.max_age - rates.min_age + 1)
+        status[run.duration, ages] = run.status
+    values = {
+        "table_id": ids,
+        "qx": rates.q,
+        "px": 1 - rates.q,
+        "mux": mu,
+        "lx": lx,
+        "dx": lx * rates.q,
+        "curtate_ex": curtate,
+        "complete_ex": life_table.complete_expectations(curtate, mu, table.facts.expectation),
+        "closing_rule": text(table.rates.closing_rule),
+        "status": status,
+    }
+    return grid_rows(rates.min_age, rates.q, values)

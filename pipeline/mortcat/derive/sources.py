@@ -1,0 +1,85 @@
+"""Working out several sources, each after those that it requires."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from mortcat.derive.reconcile import Reconciled, reconcile
+from mortcat.errors import SourceError
+from mortcat.ingest.publication import Publication, read_publication
+from mortcat.ingest.source import Folder
+from mortcat.locations import SOURCE_FILE
+
+
+class Shelf:
+    """The sources of one build. Each is read and reconciled once, when it is first needed."""
+
+    def __init__(self, folders: Mapping[str, Path], known: Iterable[Reconciled] = ()) -> None:
+        self.folders = folders
+        self._done = {source.id: source for source in known}
+        self._under_way: list[str] = []
+
+    def source(self, id: str) -> Reconciled:
+        if id not in self._done:
+            publication = read_publication(self.folders[id])
+            if publication.scan.problems:
+                raise SourceError(publication.scan.problems)
+            self.reconcile(publication)
+        return self._done[id]
+
+    def reconcile(self, publication: Publication) -> Reconciled:
+        id, where = publication.folder.id, publication.folder.where(SOURCE_FILE)
+        if id in self._under_way:
+            circle = " requires ".join([*self._under_way, id])
+            raise SourceError([f"{where}: sources require each other: {circle}"])
+        requires = publication.description.requires
+        if unknown := [name for name in requires if name not in self.folders]:
+            raise SourceError([f"{where}: requires {', '.join(unknown)}, which is not a source"])
+        self._under_way.append(id)
+        try:
+            self._done[id] = reconcile(publication, [self.source(name) for name in requires])
+        finally:
+            self._under_way.pop()
+        return self._done[id]
+
+    def gather(self, ids: Iterable[str]) -> tuple[list[Reconciled], list[str]]:
+        """The sources that could be worked out, and every problem with any of them."""
+        sources: list[Reconciled] = []
+        problems: list[str] = []
+        for id in ids:
+            try:
+                sources.append(self.source(id))
+                problems += sources[-1].problems
+            except SourceError as error:
+                problems += error.problems
+        return sources, list(dict.fromkeys(problems))
+
+
+def id_clashes(sources: Iterable[Reconciled]) -> list[str]:
+    """A message for each table whose id is taken, ignoring letter case and spaces."""
+    owners: dict[str, tuple[str, Reconciled]] = {}
+    problems = []
+    for source in sources:
+        for table in source.tables:
+            family = table.family
+            for id in [
+                table.id,
+                *([family.id, *(m.id for m in family.members())] if family else []),
+            ]:
+                key = id.replace(" ", "").lower()
+                if key in owners:
+                    taken, owner = owners[key]
+                    problems.append(
+                        f"{source.publication.folder.where('')}: the table id {id} clashes with "
+                        f"{taken} of {owner.publication.folder.where('')}; rename one of them"
+                    )
+                    break
+                owners[key] = id, source
+    return problems
+
+
+def requirements(path: Path) -> set[str]:
+    """The sources that a folder requires. If it cannot be read, the build will say why."""
+    try:
+        return set(Folder(path).describe().requires)
+    except SourceError:
+        return set()

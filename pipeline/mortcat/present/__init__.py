@@ -1,0 +1,1 @@
+"""What people see: terminal output, exports, charts and the site."""

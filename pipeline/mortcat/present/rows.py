@@ -1,0 +1,108 @@
+"""Rows on standard output: as a table for people, or as CSV or JSON for programs."""
+
+import csv
+import json
+import math
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any
+
+from rich.cells import cell_len
+
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def print_records(
+    records: Sequence[Mapping[str, Any]], format: Format, columns: Sequence[str] | None = None
+) -> None:
+    """`columns` are by default those of the first record."""
+    columns = columns or list(records[0] if records else ())
+    print_rows(columns, ([record.get(name) for name in columns] for record in records), format)
+
+
+def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], format: Format) -> None:
+    if format is Format.CSV:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows([_flag(value) for value in row] for row in rows)
+    elif format is Format.JSON:
+        _print_json(_distinct(columns), rows)
+    else:
+        _print_table(columns, list(rows))
+
+
+def _flag(value: Any) -> Any:
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def _distinct(columns: Sequence[str]) -> list[str]:
+    """An object cannot hold two values under one name, so a repeated name gets a number."""
+    names: list[str] = []
+    for name in columns:
+        while name in names:
+            name += "_1"
+        names.append(name)
+    return names
+
+
+def _print_json(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    separator = "\n"
+    sys.stdout.write("[")
+    for row in rows:
+        record = _plain(dict(zip(columns, row, strict=True)))
+        sys.stdout.write(separator + json.dumps(record, ensure_ascii=False, default=str))
+        separator = ",\n"
+    sys.stdout.write("\n]\n")
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Decimal):
+        return float(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def one_line(text: str) -> str:
+    """Text from a file, with nothing in it that a terminal would act on."""
+    return text.translate(_CONTROLS)
+
+
+class Figure(str):
+    """A number already written out, which a table aligns as a number."""
+
+
+def _column_texts(values: Sequence[Any]) -> list[str]:
+    """Doubles are shown to the places that the longest needs, up to ten significant digits."""
+    doubles = [v for v in values if isinstance(v, float) and math.isfinite(v)]
+    places = max((-int(Decimal(f"{v:.10g}").as_tuple().exponent) for v in doubles), default=0)
+    style = f".{max(places, 0)}f" if places <= 12 else ".10g"
+    return [
+        "" if v is None else format(v, style) if isinstance(v, float) else one_line(str(_flag(v)))
+        for v in values
+    ]
+
+
+def _print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Nothing is cut short to fit the screen, since half a number is a wrong number."""
+    laid_out = []
+    for index, name in enumerate(columns):
+        values = [row[index] for row in rows]
+        texts = [one_line(name), *_column_texts(values)]
+        width = max(map(cell_len, texts))
+        texts.insert(1, "-" * width)
+        right = any(type(v) in (int, float, Decimal, Figure) for v in values)
+        pads = (" " * (width - cell_len(text)) for text in texts)
+        laid_out.append([p + t if right else t + p for p, t in zip(pads, texts, strict=True)])
+    for line in zip(*laid_out, strict=True):
+        print("  ".join(line).rstrip())

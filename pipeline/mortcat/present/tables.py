@@ -1,0 +1,81 @@
+"""A mortality table on the terminal, laid out as actuaries print it."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from mortcat.present.rows import Figure, Format, one_line, print_records, print_rows
+
+Row = Mapping[str, Any]
+
+_PLACES = {"mux": 6, "lx": 2, "dx": 2, "curtate_ex": 3, "complete_ex": 3, "px": 6}
+
+
+def _figure(value: float | None, places: int | None) -> Figure | None:
+    if value is None:
+        return None
+    return Figure(f"{value:.{places}f}" if places is not None else repr(value))
+
+
+def _places(column: str, table: Row, rows: Sequence[Row]) -> int | None:
+    """Rates show every digit that they have."""
+    if column != "qx":
+        return _PLACES.get(column, 3)
+    for places in range(table["decimals"] or 0, 13):
+        if all(round(row["qx"], places) == row["qx"] for row in rows):
+            return places
+    return None
+
+
+def print_heading(table: Row) -> None:
+    print(one_line(f"{table['table_id']}: {table['name']}"))
+    if table["closing_rule"]:
+        print(f"The table ends with q < 1. Whole-life values take {table['closing_rule']}.")
+
+
+def print_life_table(table: Row, rows: Sequence[Row]) -> None:
+    """An ultimate table: one line for each age."""
+    columns = ["qx", "mux", "lx", "dx", "complete_ex"]
+    places = {name: _places(name, table, rows) for name in columns}
+    records = [
+        {"age": row["age"]}
+        | {name: _figure(row[name], places[name]) for name in columns}
+        | ({"status": row["status"]} if any(r["status"] for r in rows) else {})
+        for row in rows
+    ]
+    print_records(records, Format.TABLE)
+
+
+def print_select_table(table: Row, rows: Sequence[Row], column: str, by_entry: bool) -> None:
+    """One column for each duration. A line is an attained age, or with `by_entry` an entry age."""
+    period, places = table["select_period"], _places(column, table, rows)
+    lines: dict[int, list[Figure | None]] = defaultdict(lambda: [None] * (period + 1))
+    for row in rows:
+        age = row["age"] - row["duration"] * by_entry
+        lines[age][row["duration"]] = _figure(row[column], places)
+    symbol = column.removesuffix("x") if len(column) <= 3 else f"{column} "
+    if by_entry:
+        heads = [f"{symbol}[x]" + (f"+{d}" if d else "") for d in range(period)]
+        print_rows(
+            ["[x]", *heads, f"{symbol}(x+{period})", f"x+{period}"],
+            ([x if x >= 0 else None, *lines[x], x + period] for x in sorted(lines)),
+            Format.TABLE,
+        )
+        return
+    heads = [f"{symbol}[x-{d}]+{d}" if d else f"{symbol}[x]" for d in range(period)]
+    print_rows(
+        ["age x", *heads, f"{symbol}(x)"], ([x, *lines[x]] for x in sorted(lines)), Format.TABLE
+    )
+
+
+def print_grid(table: Row, rows: Sequence[Row], across: str, column: str) -> None:
+    """A line for each age and duration, and a column for each value of `across`."""
+    places = _places(column, table, rows)
+    lines: dict[tuple[int, int], dict[str, Any]] = {}
+    for row in rows:
+        labels = {"age": row["age"]} | (
+            {"duration": row["duration"]} if table["select_period"] else {}
+        )
+        head = f"{row[across] * 100:g}%" if across == "interest" else str(row[across])
+        lines.setdefault((row["age"], row["duration"]), labels)[head] = _figure(row[column], places)
+    print_records(list(lines.values()), Format.TABLE)

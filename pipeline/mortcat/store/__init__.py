@@ -1,0 +1,1 @@
+"""Versions of the catalogue on disk: publishing, opening, comparing and verifying them."""

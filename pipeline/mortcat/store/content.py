@@ -1,0 +1,43 @@
+"""The content hash: it depends on the data alone."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pyarrow
+import pyarrow.compute
+
+from mortcat_schemas import ColumnSpec, Relation
+
+# Computed doubles are hashed to 24 of their 52 bits, since logarithms differ by machine in the
+# last one or two. The rates that they are computed from are hashed whole.
+_BITS_DROPPED = np.uint64(28)
+
+
+def content_hash(tables: Mapping[type[Relation], pyarrow.Table]) -> str:
+    digest = hashlib.sha256()
+    for schema in sorted(tables, key=lambda schema: schema.relation_name()):
+        table = tables[schema]
+        for spec in schema.specs():
+            digest.update(f"{schema.relation_name()}.{spec.name}:{len(table)}\n".encode())
+            for part in _canonical(table[spec.name].combine_chunks(), spec):
+                digest.update(part)
+    return digest.hexdigest()
+
+
+def _canonical(values: pyarrow.Array, spec: ColumnSpec) -> Iterator[bytes]:
+    """Bytes that do not depend on how Arrow happens to hold the column."""
+    yield values.is_null().to_numpy(zero_copy_only=False).tobytes()
+    values = values.drop_null()
+    if spec.dtype == "str":
+        coded = values.dictionary_encode()  # codes are given in order of first appearance
+        for word in coded.dictionary.to_pylist():
+            yield f"{len(word)}:{word}".encode()
+        yield coded.indices.to_numpy().astype("<i4").tobytes()
+    elif spec.dtype == "float64":
+        bits = (values.to_numpy() + 0.0).view(np.uint64)  # adding 0 turns -0 into 0
+        if spec.is_computed:
+            bits = (bits + (np.uint64(1) << (_BITS_DROPPED - np.uint64(1)))) >> _BITS_DROPPED
+        yield bits.astype("<u8").tobytes()
+    else:
+        yield values.to_numpy(zero_copy_only=False).astype("<i4").tobytes()

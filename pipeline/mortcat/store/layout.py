@@ -1,0 +1,53 @@
+"""The files of a catalogue folder, and the numbers of its versions."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from mortcat.errors import MortcatError
+
+FORMAT_VERSION = 1
+DATABASE = "catalog.duckdb"
+MANIFEST = "datapackage.json"
+
+
+def version_folder(catalog: Path, number: int) -> Path:
+    return catalog / "versions" / str(number)
+
+
+def version_numbers(catalog: Path) -> list[int]:
+    """The published versions, oldest first."""
+    names = [path.name for path in (catalog / "versions").glob("*") if path.is_dir()]
+    return sorted(int(name) for name in names if name.isascii() and name.isdecimal())
+
+
+def choose_version(catalog: Path, number: int | None) -> int:
+    """The version asked for, or the latest."""
+    numbers = version_numbers(catalog)
+    if not numbers:
+        raise MortcatError(f"{catalog}: there is no catalogue here; run `mortcat build` first")
+    if number is not None and number not in numbers:
+        known = "only version 1" if numbers == [1] else f"versions {numbers[0]} to {numbers[-1]}"
+        raise MortcatError(f"{catalog}: there is no version {number}; it has {known}")
+    return numbers[-1] if number is None else number
+
+
+def refuse_newer(format_version: int, place: Path) -> None:
+    if format_version > FORMAT_VERSION:
+        raise MortcatError(
+            f"{place}: this is in format {format_version}, and this mortcat knows formats up to "
+            f"{FORMAT_VERSION}; upgrade mortcat to use it"
+        )
+
+
+def read_manifest(catalog: Path, number: int) -> dict[str, Any]:
+    """A version's datapackage.json, if this program knows its format."""
+    path = version_folder(catalog, number) / MANIFEST
+    try:
+        manifest: dict[str, Any] = json.loads(path.read_bytes())
+        refuse_newer(manifest["format_version"], path)
+    except OSError as error:
+        raise MortcatError(f"{path}: cannot be read: {error.strerror}") from None
+    except (ValueError, LookupError, TypeError):
+        raise MortcatError(f"{path}: damaged: it is not a version's manifest") from None
+    return manifest

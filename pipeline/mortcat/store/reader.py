@@ -1,0 +1,123 @@
+"""Reading one version through DuckDB. Nothing here loads NumPy or pandas."""
+
+import difflib
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, Self, TypeAlias
+
+import duckdb
+
+from mortcat.errors import MortcatError, UnknownTableError
+from mortcat.store import layout
+
+Row: TypeAlias = dict[str, Any]
+
+_EXPLAIN = re.compile(r"^\s*explain\s+(analy[sz]e\s+|\([^)]*\)\s*)?", re.IGNORECASE)
+# What these make is temporary, since the database is open for reading only.
+_HARMLESS = {"SELECT", "CREATE", "CREATE_FUNC", "SET", "VARIABLE_SET", "TRANSACTION", "CALL"}
+
+
+class Result(NamedTuple):
+    columns: Sequence[str]
+    rows: Iterator[Sequence[Any]]
+
+
+def folded(table_id: str) -> str:
+    """An id as look-up sees it: without letter case or spaces."""
+    return "".join(table_id.split()).lower()
+
+
+class Reader:
+    """One version, open for reading. `catalog` is a catalogue's folder, or a DuckDB file of one."""
+
+    def __init__(self, catalog: Path, version: int | None = None) -> None:
+        self.path = _database(catalog, version)
+        try:
+            self.db = duckdb.connect(
+                self.path, read_only=True, config={"autoinstall_known_extensions": False}
+            )
+        except duckdb.Error as error:
+            raise MortcatError(f"{self.path}: cannot be opened: {error}") from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.db.close()
+
+    def rows(self, query: str, *parameters: object) -> list[Row]:
+        """The result of one of the program's own queries."""
+        try:
+            with self.db.cursor() as cursor:
+                cursor.execute(query, parameters)
+                names = [column[0] for column in cursor.description]
+                return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+        except duckdb.Error as error:
+            raise MortcatError(f"{self.path}: cannot be read: {error}") from None
+
+    def listing(self, table_id: str) -> Row:
+        """A table's row of `mortality_tables`. A miss suggests the nearest ids."""
+        found = self.rows(
+            "FROM mortality_tables WHERE lower(replace(table_id, ' ', '')) = ?", folded(table_id)
+        )
+        if found:
+            return found[0]
+        raise UnknownTableError(f"no table has the id {table_id}; {self._nearest(table_id)}")
+
+    def _nearest(self, table_id: str) -> str:
+        known = self.rows("SELECT table_id, kind FROM mortality_tables")
+        wanted = folded(table_id)
+
+        def closeness(row: Row) -> float:
+            ratio = difflib.SequenceMatcher(None, wanted, folded(row["table_id"])).ratio()
+            return ratio + 0.1 * (row["kind"] == "base")
+
+        best = [
+            row for row in sorted(known, key=closeness, reverse=True)[:4] if closeness(row) > 0.6
+        ]
+        if not best:
+            return "`mortcat list` shows what there is"
+        return f"did you mean {', '.join(row['table_id'] for row in best)}?"
+
+    def query(self, sql: str) -> Result:
+        """The result of a user's SQL, which may read files but change nothing."""
+        try:
+            statements = self.db.extract_statements(sql)
+            if not statements:
+                raise MortcatError("the query is empty")
+            for statement in statements:
+                self._refuse_writing(statement)
+            self.db.execute(sql)
+        except duckdb.Error as error:
+            raise MortcatError(str(error)) from None
+        return Result([column[0] for column in self.db.description or ()], self._fetched())
+
+    def _refuse_writing(self, statement: duckdb.Statement) -> None:
+        kind = statement.type.name
+        if (
+            kind == "EXPLAIN"
+            and (explained := _EXPLAIN.sub("", statement.query)) != statement.query
+        ):
+            self._refuse_writing(self.db.extract_statements(explained)[0])
+        elif kind not in _HARMLESS:
+            raise MortcatError(f"the catalogue is read-only, so {kind} is refused")
+
+    def _fetched(self) -> Iterator[Sequence[Any]]:
+        try:
+            while batch := self.db.fetchmany(10_000):
+                yield from batch
+        except duckdb.Error as error:
+            raise MortcatError(str(error)) from None
+
+
+def _database(catalog: Path, version: int | None) -> Path:
+    alone = catalog if catalog.is_file() else catalog / layout.DATABASE
+    if version is None and alone.is_file() and not layout.version_numbers(catalog):
+        return alone
+    number = layout.choose_version(catalog, version)
+    layout.read_manifest(catalog, number)
+    return layout.version_folder(catalog, number) / layout.DATABASE
