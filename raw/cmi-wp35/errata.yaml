@@ -8,7 +8,7 @@ errata:
     evidence: The edge of the page cuts off the third fold of Appendix A. The digits left agree with the recipe,
       except a last digit that is cut through, listed here by line.
     labelled_by: model
-    last_digit_misread: {1363: '0.31990', 1378: '0.81820', 1441: '0.21840', 1476: '0.13130', 1478: '0.16010', 1485: '0.30270',
+    last_digit_misread: {1363: '0.31990', 1378: '0.81820', 1476: '0.13130', 1478: '0.16010', 1485: '0.30270',
       1498: '0.54180', 1637: '0.11860', 2417: '0.48590', 2426: '0.80730', 2427: '0.84000'}
   - id: wp35-796-4
     kind: ghost
@@ -54,7 +54,8 @@ errata:
     place: {table: A1, line: 1229, column: 6}
     scanned: '0.084360'
     value: '0.084366'
-    evidence: The edge of the page cuts through the last digits. Those before agree with the recipe.
+    evidence: The edge of the page cuts through the last digit. Those before agree with the recipe, and Society
+      of Actuaries table 2381 has this value.
     labelled_by: model
   - id: wp35-1364-6
     kind: misread
@@ -75,7 +76,8 @@ errata:
     place: {table: A6, line: 1460, column: 2}
     scanned: '0.002285'
     value: '0.002485'
-    evidence: The cell is among garbled rows. The value is the recipe's, which gives the rest of the table.
+    evidence: One digit is misread, which puts μ below its value at 43. The value is the recipe's, and lies
+      midway between its neighbours.
     labelled_by: model
   - id: wp35-1460-5
     kind: label
@@ -96,7 +98,8 @@ errata:
     place: {table: A6, line: 1463, column: 2}
     scanned: '0.002000'
     value: '0.003090'
-    evidence: The cell is among garbled rows. The value is the recipe's, which gives the rest of the table.
+    evidence: The scanned figure is below μ at 42. The value is the recipe's, and lies midway between its
+      neighbours.
     labelled_by: model
   - id: wp35-1464-3
     kind: label
@@ -110,7 +113,7 @@ errata:
     place: {table: A6, line: 1464, column: 6}
     scanned: '0.92902'
     value: '0.955259'
-    evidence: The cell is among garbled rows. The value is the recipe's, which gives the rest of the table.
+    evidence: The scan has a garbled copy of the cell above. The value is the recipe's.
     labelled_by: model
   - id: wp35-1465-3
     kind: label
@@ -124,7 +127,7 @@ errata:
     place: {table: A6, line: 1465, column: 6}
     scanned: '0.9352'
     value: '0.978783'
-    evidence: The cell is among garbled rows. The value is the recipe's, which gives the rest of the table.
+    evidence: The scan has a garbled copy of μ at 118, which is 0.955259. The value is the recipe's.
     labelled_by: model
   - id: wp35-1466
     kind: ghost
@@ -152,13 +155,6 @@ errata:
     scanned: 0.11699.
     value: '0.116993'
     evidence: The edge of the page cuts through the last digits. Those before agree with the recipe.
-    labelled_by: model
-  - id: wp35-2086-6
-    kind: misread
-    place: {table: A22, line: 2086, column: 6}
-    scanned: '0.22560'
-    value: '0.225599'
-    evidence: The cell is among garbled rows. The value is the recipe's, which gives the rest of the table.
     labelled_by: model
   - id: wp35-2422-6
     kind: misread

@@ -1,5 +1,6 @@
 # Each table has a fitted curve, and extensions to young and old ages, with the printed parameters.
 # The `solved` curves come from the conditions of §6 alone, and check those extensions.
+# μ95 is the fitted curve's. The rounded cubic would miss the print for S1PFA_L and S1DFA_L.
 shared:
   table: &table
     series: S1
@@ -327,7 +328,7 @@ tables:
     name: Pensioners, females, lives
     sex: female
     weighting: lives
-    force: {curve: S1PFL, decimals: 6, section: §6}
+    force: {curve: S1PFL, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PFL, rule: five_point, section: §6}, *last]
 
@@ -336,7 +337,7 @@ tables:
     name: Pensioners, females, amounts
     sex: female
     weighting: amounts
-    force: {curve: S1PFA, decimals: 6, section: §6}
+    force: {curve: S1PFA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PFA, rule: five_point, section: §6}, *last]
 
@@ -345,7 +346,7 @@ tables:
     name: Pensioners, females, amounts, light
     sex: female
     weighting: amounts
-    force: {curve: S1PFA_L, decimals: 6, section: §6}
+    force: {curve: S1PFA_L, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PFA_L, rule: five_point, section: §6}, *last]
 
@@ -354,7 +355,7 @@ tables:
     name: Pensioners, females, amounts, heavy
     sex: female
     weighting: amounts
-    force: {curve: S1PFA_H, decimals: 6, section: §6}
+    force: {curve: S1PFA_H, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PFA_H, rule: five_point, section: §6}, *last]
 
@@ -363,7 +364,7 @@ tables:
     name: Pensioners, males, lives
     sex: male
     weighting: lives
-    force: {curve: S1PML, decimals: 6, section: §6}
+    force: {curve: S1PML, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PML, rule: five_point, section: §6}, *last]
 
@@ -372,7 +373,7 @@ tables:
     name: Pensioners, males, amounts
     sex: male
     weighting: amounts
-    force: {curve: S1PMA, decimals: 6, section: §6}
+    force: {curve: S1PMA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PMA, rule: five_point, section: §6}, *last]
 
@@ -381,7 +382,7 @@ tables:
     name: Pensioners, males, amounts, light
     sex: male
     weighting: amounts
-    force: {curve: S1PMA_L, decimals: 6, section: §6}
+    force: {curve: S1PMA_L, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PMA_L, rule: five_point, section: §6}, *last]
 
@@ -390,7 +391,7 @@ tables:
     name: Pensioners, males, amounts, heavy
     sex: male
     weighting: amounts
-    force: {curve: S1PMA_H, decimals: 6, section: §6}
+    force: {curve: S1PMA_H, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1PMA_H, rule: five_point, section: §6}, *last]
 
@@ -399,7 +400,7 @@ tables:
     name: Dependants, females, lives
     sex: female
     weighting: lives
-    force: {curve: S1DFL, decimals: 6, section: §6}
+    force: {curve: S1DFL, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1DFL, rule: five_point, section: §6}, *last]
 
@@ -408,7 +409,7 @@ tables:
     name: Dependants, females, amounts
     sex: female
     weighting: amounts
-    force: {curve: S1DFA, decimals: 6, section: §6}
+    force: {curve: S1DFA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1DFA, rule: five_point, section: §6}, *last]
 
@@ -417,7 +418,7 @@ tables:
     name: Dependants, females, amounts, light
     sex: female
     weighting: amounts
-    force: {curve: S1DFA_L, decimals: 6, section: §6}
+    force: {curve: S1DFA_L, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1DFA_L, rule: five_point, section: §6}, *last]
 
@@ -426,7 +427,7 @@ tables:
     name: Dependants, females, amounts, heavy
     sex: female
     weighting: amounts
-    force: {curve: S1DFA_H, decimals: 6, section: §6}
+    force: {curve: S1DFA_H, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1DFA_H, rule: five_point, section: §6}, *last]
 
@@ -435,7 +436,7 @@ tables:
     name: Normal-health pensioners, females, amounts
     sex: female
     weighting: amounts
-    force: {curve: S1NFA, decimals: 6, section: §6}
+    force: {curve: S1NFA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NFA, rule: five_point, section: §6}, *last]
 
@@ -444,7 +445,7 @@ tables:
     name: Normal-health pensioners, females, amounts, light
     sex: female
     weighting: amounts
-    force: {curve: S1NFA_L, decimals: 6, section: §6}
+    force: {curve: S1NFA_L, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NFA_L, rule: five_point, section: §6}, *last]
 
@@ -453,7 +454,7 @@ tables:
     name: Normal-health pensioners, females, amounts, heavy
     sex: female
     weighting: amounts
-    force: {curve: S1NFA_H, decimals: 6, section: §6}
+    force: {curve: S1NFA_H, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NFA_H, rule: five_point, section: §6}, *last]
 
@@ -462,7 +463,7 @@ tables:
     name: Normal-health pensioners, males, amounts
     sex: male
     weighting: amounts
-    force: {curve: S1NMA, decimals: 6, section: §6}
+    force: {curve: S1NMA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NMA, rule: five_point, section: §6}, *last]
 
@@ -471,7 +472,7 @@ tables:
     name: Normal-health pensioners, males, amounts, light
     sex: male
     weighting: amounts
-    force: {curve: S1NMA_L, decimals: 6, section: §6}
+    force: {curve: S1NMA_L, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NMA_L, rule: five_point, section: §6}, *last]
 
@@ -480,7 +481,7 @@ tables:
     name: Normal-health pensioners, males, amounts, heavy
     sex: male
     weighting: amounts
-    force: {curve: S1NMA_H, decimals: 6, section: §6}
+    force: {curve: S1NMA_H, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1NMA_H, rule: five_point, section: §6}, *last]
 
@@ -489,7 +490,7 @@ tables:
     name: Ill-health pensioners, females, amounts
     sex: female
     weighting: amounts
-    force: {curve: S1IFA, decimals: 6, section: §6}
+    force: {curve: S1IFA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1IFA, rule: five_point, section: §6}, *last]
 
@@ -498,6 +499,6 @@ tables:
     name: Ill-health pensioners, males, amounts
     sex: male
     weighting: amounts
-    force: {curve: S1IMA, decimals: 6, section: §6}
+    force: {curve: S1IMA, decimals: 6, at_joins: earlier, section: §6}
     columns:
       - segments: [{method: integral, ages: [16, 119], curve: S1IMA, rule: five_point, section: §6}, *last]

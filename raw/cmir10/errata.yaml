@@ -166,16 +166,16 @@ errata:
     place: {table: A3, line: 2597, column: 3}
     scanned: '0.001103'
     value: '0.001258'
-    evidence: The scan repeats a neighbouring cell in place of this one. The value is the recipe's; the next line
-      has it, with one digit misread.
+    evidence: The scan has a garbled copy of the rate at 41, which is 0.001105. The value is the recipe's; the
+      next line has it, with one digit misread.
     labelled_by: model
   - id: cmir10-2597-4
     kind: misread
     place: {table: A3, line: 2597, column: 4}
     scanned: '0.001103'
     value: '0.001324'
-    evidence: The scan repeats a neighbouring cell in place of this one. The value is the recipe's, and the scan
-      has it on the next line.
+    evidence: The scan has a garbled copy of the rate at 41, which is 0.001163. The value is the recipe's, and
+      the scan has it on the next line.
     labelled_by: model
   - id: cmir10-2598-1
     kind: label
@@ -210,7 +210,8 @@ errata:
     place: {table: A3, line: 2642, column: 1}
     scanned: 95 96 97 98
     value: 95 96 97 98 99
-    evidence: The row stands at this place in the run of ages, and its rates agree with the recipe there.
+    evidence: The last of five ages is lost. The ultimate column has five rates, which agree with the recipe at
+      95 to 99.
     labelled_by: model
   - id: cmir10-2642-3
     kind: ghost
@@ -292,7 +293,7 @@ errata:
     place: {table: A6, line: 2933, column: 2}
     scanned: '0.004108'
     value: '0.003721'
-    evidence: The scan repeats a neighbouring cell in place of this one. The value is the recipe's, and Table A12
+    evidence: The scan repeats the cell below in place of this one. The value is the recipe's, and Table A12
       projects from it.
     labelled_by: model
   - id: cmir10-2933-3

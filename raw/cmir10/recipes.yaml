@@ -82,7 +82,7 @@ projections:
     limits: [0.5, 1]
     fraction: 0.6
     years: 20
-    ties: down
+    ties: down  # as in the one tie that is printed: Table A14, IM80B64 at 36, duration 0
     calendar_years: [1980, 2079]
     birth_years: [1900, 1999]
     years_of_use: [1980, 2079]
@@ -98,7 +98,7 @@ shared:
   last: &last {method: constant, ages: [120, 120], value: 1, section: §2.5}
 
 # The proportions below age 17 are ratios of q17 before rounding: the ratios of rounded rates
-# that §2.4 quotes would miss some printed rates by one in the sixth place.
+# that §2.4 quotes would miss 13 printed rates by one in the sixth place.
 # In the tables that start at 16, the rates at 14 and 15 serve only to work out μ (§2.6.2).
 tables:
   basic males:

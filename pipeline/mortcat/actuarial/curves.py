@@ -57,7 +57,9 @@ class GM:
         return float(level + growth * chebyshev.chebval(t, chebyshev.chebder(self.b)))
 
     def quadratic_adjustment(self, from_age: float, at_age: float, ratio: float) -> "GM":
-        """Bend the exponential term: same value and slope at `from_age`, times `ratio` at `at_age`."""
+        """Bend the exponential term from `from_age`, smoothly, to `ratio` times it at `at_age`."""
+        if not self.b or from_age == at_age:
+            raise OutOfRangeError("the adjustment needs an exponential term and two different ages")
         t0, t1 = scaled_age([from_age, at_age])
         c = log(ratio) / (t1 - t0) ** 2
         bend = (c * t0**2 + c / 2, -2 * c * t0, c / 2)
@@ -127,9 +129,10 @@ def _root(function: Callable[[float], float], bracket: Sequence[float], failure:
     from scipy.optimize import brentq  # a third of a second, which readers should not pay
 
     low, high = bracket
-    if function(low) * function(high) > 0:
-        raise OutOfRangeError(f"{failure} between ages {low:g} and {high:g}")
-    return float(brentq(function, low, high, xtol=1e-12))
+    try:
+        return float(brentq(function, low, high, xtol=1e-12))
+    except (ValueError, RuntimeError):  # no change of sign, an undefined value, or no convergence
+        raise OutOfRangeError(f"{failure} between ages {low:g} and {high:g}") from None
 
 
 def old_age_cubic(
@@ -146,7 +149,7 @@ def old_age_cubic(
 def young_age_gm(
     join_age: float, mu: float, slope: float, first_age: float, first_mu: float, constant: float
 ) -> GM:
-    """The GM(1,3) with a given constant, a value at `first_age`, and a value and slope at the join."""
+    """The GM(1,3) with this constant, μ at `first_age`, and μ and slope at the join."""
     if constant >= min(mu, first_mu):
         raise OutOfRangeError(
             f"the constant {constant:g} must be below μ at both ends ({first_mu:g} and {mu:g})"

@@ -17,7 +17,7 @@ def force_from_rates(rates: Rates, breaks: Sequence[int] = ()) -> Floats:
 
     It is NaN where q = 1, where too few neighbours exist, and where the formula goes below zero.
     """
-    starts = [age - rates.min_age for age in sorted(breaks) if rates.min_age < age <= rates.max_age]
+    starts = sorted({age - rates.min_age for age in breaks if rates.min_age < age <= rates.max_age})
     runs = np.split(rates.q, starts, axis=-1)
     mu = np.concatenate([_run(q, index < len(starts)) for index, q in enumerate(runs)], axis=-1)
     return np.where(mu >= 0, mu, np.nan)

@@ -12,7 +12,7 @@ from mortcat.actuarial.rates import Rates
 
 
 class Improvement(Protocol):
-    """The ratio of the rate at an age in a calendar year to the rate at that age in the base year."""
+    """The rate at an age in a calendar year, over the rate at that age in the base year."""
 
     def __call__(self, age: Ints, year: Ints, base_year: int) -> Floats: ...
 

@@ -112,4 +112,7 @@ def _interest(cell: Cell) -> float:
 
 
 def _term(cell: Cell) -> int | None:
-    return cell.term if cell.until_age is None else cell.until_age - (cell.age or 0)
+    term = cell.term if cell.until_age is None else cell.until_age - (cell.age or 0)
+    if term is not None and term < 1:
+        raise MortcatError(f"the layout gives this cell a term of {term} years")
+    return term

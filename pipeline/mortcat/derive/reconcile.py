@@ -16,7 +16,7 @@ from mortcat.ingest.source import RECIPES_FILE
 
 @dataclass
 class Reconciled:
-    """A source, worked out. It may be published only if `problems` is empty."""
+    """A source, worked out. It may be published only if `problems`, the scan's too, is empty."""
 
     publication: Publication
     tables: list[BaseTable]
@@ -56,7 +56,7 @@ def reconcile(publication: Publication, required: Iterable[Reconciled] = ()) -> 
         with _noting(broken):
             bench.check_curve(name)
     findings = [judge.findings[cell] for cell in publication.scan.cells if cell in judge.findings]
-    problems = [*stale, *judge.problems, *broken, *bench.problems]
+    problems = [*publication.scan.problems, *stale, *judge.problems, *broken, *bench.problems]
     return Reconciled(publication, tables, findings, list(dict.fromkeys(problems)))
 
 

@@ -92,6 +92,8 @@ class Judge:
                 self.findings[cell] = self._finding(cell, derived)
             except _Unexplained as cause:
                 self.problems.append(cell.problem(str(cause)))
+            except OverflowError:
+                self.problems.append(cell.problem(f"the recipe gives {derived:g}"))
         return self.findings.get(cell)
 
     def _finding(self, cell: Cell, derived: float | None) -> Finding:
@@ -205,7 +207,8 @@ class Judge:
                 place = repair.place
                 yield (
                     f"{path}: erratum {repair.id} is stale: it expects {repair.scanned!r} in Table "
-                    f"{place.table}, line {place.line}{self._there(place.line, place.column)}"
+                    f"{place.table}, line {place.line}"
+                    + self._there([place.table], place.line, place.column, place.age)
                 )
         for rule in self._clippings:
             if rule.id not in self._used:
@@ -214,12 +217,18 @@ class Judge:
                 if (rule.id, line) not in self._clipped_lines:
                     yield (
                         f"{path}: erratum {rule.id} is stale: it expects {text!r}, with a misread "
-                        f"last digit, on line {line}{self._there(line, rule.place.column)}"
+                        f"last digit, on line {line}"
+                        + self._there(rule.place.tables, line, rule.place.column)
                     )
 
-    def _there(self, line: int, column: int | None) -> str:
-        on_line = [cell for cell in self.publication.scan.cells if cell.line == line]
+    def _there(
+        self, tables: list[str], line: int, column: int | None, age: int | None = None
+    ) -> str:
+        """What the scan now holds at an erratum's place, or beside it."""
+        scanned = self.publication.scan.cells
+        on_line = [cell for cell in scanned if cell.line == line and cell.printed_table in tables]
         cells = [cell for cell in on_line if cell.column >= (column or 0)] or on_line
+        cells = [cell for cell in cells if cell.age == age] or cells
         if not cells:
             return ", where there is no value"
         return (

@@ -22,6 +22,8 @@ from mortcat.derive.tables import BaseTable, Derivation, project
 from mortcat.derive.verdicts import Judge
 from mortcat.errors import MortcatError, SourceError
 
+DEEPEST_NESTING = 50
+
 
 def _by_age() -> Floats:
     return np.full(OLDEST_AGE + 1, np.nan)
@@ -55,6 +57,8 @@ class Workbench:
 
     @contextmanager
     def _working_on(self, what: str) -> Iterator[None]:
+        if len(self._under_way) >= DEEPEST_NESTING:
+            raise SourceError([f"{self.path}: {what} is nested more than {DEEPEST_NESTING} deep"])
         if what in self._under_way:
             raise SourceError([f"{self.path}: {what} is defined in terms of itself"])
         self._under_way.append(what)
@@ -199,7 +203,8 @@ class Workbench:
         force = recipe.force
         mu = force_from_rates(rates, force.breaks)
         if force.curve:
-            exact = self.curve(force.curve)(rates.ages)
+            ages = np.nextafter(rates.ages, -1) if force.at_joins == "earlier" else rates.ages
+            exact = self.curve(force.curve)(ages)
             given = exact if force.decimals is None else round_to(exact, force.decimals)
             mu[-1] = np.where(
                 [age in (force.ages or recipe.span) for age in rates.ages], given, mu[-1]

@@ -57,7 +57,8 @@ def parse_document(text: str, model: type[M], path: str) -> M:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise SourceError([f"{path}:{line}: not valid YAML: {error.problem}"]) from None
-    except (yaml.YAMLError, ValueError, RecursionError) as error:
+    except (yaml.YAMLError, ValueError, LookupError, AttributeError, RecursionError) as error:
+        # PyYAML lets Python's own errors out for a value that does not fit its tag.
         raise SourceError([f"{path}: not valid YAML: {error}"]) from None
     try:
         return model.model_validate(data)

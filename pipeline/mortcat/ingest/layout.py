@@ -4,12 +4,14 @@ A cell's meaning is the sum of what its table, block, row, key columns and own c
 the later overriding the earlier.
 """
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.contingencies import Benefit
 from mortcat.ingest.documents import Declared, Span
+
+Years = Annotated[int, Field(ge=0, le=999)]
 
 
 class Meaning(Declared):
@@ -17,19 +19,19 @@ class Meaning(Declared):
 
     table: str | None = None
     quantity: str = "qx"
-    age: int | None = None
-    to_age: int | None = None
-    duration: int | None = Field(None, description="Left out for the ultimate column.")
-    interest: float | None = None
-    term: int | None = None
-    until_age: int | None = None
-    elapsed: int | None = None
+    age: Years | None = None
+    to_age: Years | None = None
+    duration: Years | None = Field(default=None, description="Left out for the ultimate column.")
+    interest: float | None = Field(default=None, ge=-0.5, le=10)
+    term: Years | None = None
+    until_age: Years | None = None
+    elapsed: Years | None = None
     benefit: Benefit | None = None
     relative_to: str | None = None
     curve: str | None = None
     parameter: str | None = None
-    scale: float = Field(1, gt=0, description="The printed number is the quantity times this.")
-    decimals: int | None = Field(None, description="Places printed; left out where they vary.")
+    scale: float = Field(default=1, ge=1e-12, le=1e12, description="Printed over true value.")
+    decimals: int | None = Field(default=None, ge=0, le=15, description="Left out if they vary.")
     signed: bool = False
 
     def stated(self) -> dict[str, Any]:
@@ -44,7 +46,7 @@ class Column(Meaning):
     """A column of values, or with `key` a column that labels the values to its right."""
 
     key: Literal["age", "interest", "elapsed", "table"] | None = None
-    offset: int = Field(0, description="Added to a key, or to the row's age for a value column.")
+    offset: int = Field(0, ge=-9999, le=9999, description="Added to a key, or to a value's age.")
     echo: bool = Field(False, description="The key repeats an earlier one and must agree with it.")
     carried: bool = Field(False, description="A blank key repeats the one above.")
     ages: Span | None = Field(None, description="Each of these ages is here once, and no other.")

@@ -43,6 +43,13 @@ def read_table(
     _Reader(table, path, repairs, scan).read(text)
 
 
+def _unquoted(text: str) -> str:
+    """A field without the quotes that a spreadsheet may put round it."""
+    text = text.strip()
+    quoted = len(text) > 1 and text[0] == text[-1] == '"'
+    return text[1:-1].replace('""', '"').strip() if quoted else text
+
+
 class _Reader:
     def __init__(self, table: PrintedTable, path: str, repairs: list[Repair], scan: Scan) -> None:
         self.table, self.path, self.scan = table, path, scan
@@ -54,6 +61,12 @@ class _Reader:
         self.found: dict[tuple[int, int], list[Cell]] = defaultdict(list)
 
     def read(self, text: str) -> None:
+        if not re.search(r'^ *"?[0-9]+"? *\t', text, re.MULTILINE):
+            self.scan.problems.append(
+                f"{self.path}: Table {self.table.number}: no line starts with a line number and "
+                "a tab; the file must be tab-separated, with the document's line numbers first"
+            )
+            return
         lines = self._numbered(text)
         declared = [number for page in self.table.lines for number in page.values]
         unread = self.table.unread_lines
@@ -75,7 +88,7 @@ class _Reader:
     def _numbered(self, text: str) -> dict[int, _Line]:
         lines: dict[int, _Line] = {}
         for file_line, row in enumerate(text.split("\n"), 1):
-            label, *texts = (part.strip() for part in row.split("\t"))
+            label, *texts = map(_unquoted, row.split("\t"))
             if not row.strip():
                 continue
             if not re.fullmatch(r"[0-9]{1,9}", label):
@@ -243,5 +256,6 @@ class _Reader:
             near = min(cells, key=lambda cell: abs((cell.age or 0) - age))
             gone = [number for number in missing if abs(number - near.line) <= 1]
             place += f", line {gone[0]}" if gone else f", near line {near.line}"
-        name = column.table or self.table.table or "a column"
-        self.scan.problems.append(f"{place}: {name} has no value at age {age}")
+        name = column.table or (cells[0].table if cells else self.table.table) or "a column"
+        duration = "" if column.duration is None else f", duration {column.duration}"
+        self.scan.problems.append(f"{place}: {name} has no value at age {age}{duration}")

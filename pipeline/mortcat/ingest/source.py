@@ -70,6 +70,8 @@ class Folder:
             data = (self.path / name).read_bytes()
         except OSError as error:
             raise SourceError([f"{self.where(name)}: cannot be read: {error.strerror}"]) from None
+        except ValueError:
+            raise SourceError([f"{self.where(SOURCE_FILE)}: {name!r} is not a file name"]) from None
         self.hashes[name] = hashlib.sha256(data).hexdigest()
         return data
 

@@ -24,7 +24,7 @@ class TableFacts(Declared):
     sex: Literal["male", "female", "unisex"] | None = None
     weighting: Literal["lives", "amounts", "policies"] | None = None
     age_basis: Literal["exact", "nearest", "last", "next"] | None = None
-    base_year: int | None = None
+    base_year: int | None = Field(None, ge=1, le=9999)
     decimals: int | None = Field(None, ge=0, le=15, description="Rates are rounded to this.")
     radix: float = Field(RADIX, gt=0)
     expectation: ExpectationRule = "half_year"
@@ -36,7 +36,10 @@ class Force(Declared):
     breaks: list[int] = []
     curve: str | None = None
     ages: Span | None = None
-    decimals: int | None = None
+    decimals: int | None = Field(None, ge=0, le=15)
+    at_joins: Literal["later", "earlier"] = Field(
+        "later", description="Which piece of a spliced curve gives μ at the age of a changeover."
+    )
     section: str | None = None
 
 
@@ -72,6 +75,8 @@ class Projection(Declared):
             len(s.values) > 100 for s in (self.calendar_years, self.birth_years, self.years_of_use)
         ):
             raise ValueError("ids carry two digits of the year, so a range is at most 100 years")
+        if min(self.limits) < 0 or any(rate <= -1 for rate in self.interest):
+            raise ValueError("`limits` cannot be negative, and `interest` must be above -1")
         return self
 
 
@@ -84,7 +89,7 @@ class TableRecipe(TableFacts):
     publish: bool = Field(True, description="False for rates that only other recipes use.")
     ages: Span | None = Field(None, description="Where rates beyond these only serve μ.")
     columns: list[ColumnRecipe]
-    force: Force = Force()
+    force: Force = Force.model_validate({})
     projected: Projected | None = None
 
     @model_validator(mode="after")

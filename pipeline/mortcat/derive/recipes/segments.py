@@ -9,6 +9,7 @@ from pydantic import Field
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.integration import Rule, rates_from_force
 from mortcat.derive.recipes.steps import Context, Step
+from mortcat.errors import MortcatError
 from mortcat.ingest.documents import Declared, Span
 
 
@@ -69,7 +70,11 @@ class Integral(Segment):
     rule: Rule = "accurate"
 
     def compute(self, context: Context, own: Own) -> Floats:
-        return rates_from_force(context.curve(self.curve), self.age_array, self.rule)
+        q = rates_from_force(context.curve(self.curve), self.age_array, self.rule)
+        if not np.isfinite(q).all():  # NaN would pass for a rate that is only printed
+            age = self.age_array[~np.isfinite(q)][0]
+            raise MortcatError(f"curve {self.curve} gives no rate at age {age}")
+        return q
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
         how = "accurately" if self.rule == "accurate" else "by the five-point rule"
@@ -80,7 +85,7 @@ class Integral(Segment):
 class Copy(Segment):
     method: Literal["copy"]
     table: str
-    duration: int | None = None
+    duration: int | None = Field(None, ge=0)
 
     def compute(self, context: Context, own: Own) -> Floats:
         return context.rates(self.table, self.duration, self.age_array)
