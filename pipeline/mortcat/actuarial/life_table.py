@@ -19,7 +19,7 @@ ExpectationRule: TypeAlias = Literal["half_year", "euler_maclaurin"]
 def survivors(rates: Rates, radix: float = RADIX) -> Floats:
     """l, from `radix` at the first ultimate age. Select columns run into it: l[x]+n = l(x+n).
 
-    A select life that cannot reach the ultimate column starts from `radix` itself.
+    A select life that cannot reach the ultimate column starts from `radix` at duration 0.
 
     >>> survivors(Rates(0, np.array([[0.1, np.nan], [0.2, 1.0]])), 90).round(6).tolist()
     [[80.0, nan], [90.0, 72.0]]
@@ -37,11 +37,11 @@ def survivors(rates: Rates, radix: float = RADIX) -> Floats:
             lx[..., duration, :-1] = np.where(np.isfinite(joined) & (joined > 0), joined, np.nan)
     lx = lx[..., :-1]
     for duration in range(rates.select_period):
-        carried = np.full(q.shape[:-2] + q.shape[-1:], np.nan)
+        carried = np.full(q.shape[:-2] + q.shape[-1:], np.nan if duration else radix)
         if duration:
             carried[..., 1:] = (lx[..., duration - 1, :] * p[..., duration - 1, :])[..., :-1]
         column = lx[..., duration, :]
-        np.copyto(column, np.nan_to_num(carried, nan=radix), where=np.isnan(column))
+        np.copyto(column, carried, where=np.isnan(column))
     return np.where(undefined, np.nan, lx)
 
 

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import typer
@@ -14,10 +15,13 @@ from mortcat.present.rows import one_line
 
 _PROBLEMS_SHOWN = 200
 
-_PANELS = {
-    "Build": {"build": building.build, "ui": building.ui},
-    "Read": {"list": reading.list_tables, "show": reading.show, "sql": reading.sql},
-}
+_COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
+    ("Build", "build", building.build),
+    ("Build", "ui", building.ui),
+    ("Read", "list", reading.list_tables),
+    ("Read", "show", reading.show),
+    ("Read", "sql", reading.sql),
+]
 
 
 class _Program(TyperGroup):
@@ -53,9 +57,8 @@ def _mortcat(
     context.with_resource(options.using_folders(raw, catalog))
 
 
-for _panel, _commands in _PANELS.items():
-    for _name, _function in _commands.items():
-        app.command(_name, rich_help_panel=_panel)(options.with_folders(_function))
+for _panel, _name, _function in _COMMANDS:
+    app.command(_name, rich_help_panel=_panel)(options.with_folders(_function))
 
 
 def run() -> None:

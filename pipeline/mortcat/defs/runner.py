@@ -56,17 +56,19 @@ def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) ->
         )
     if not result.success:
         raise SourceError(_problems(result))
-    made = {
+    made: dict[object, dict[str, Any]] = {
         event.asset_key: {k: v.value for k, v in event.materialization.metadata.items()}
         for event in result.get_asset_materialization_events()
     }
-    verdicts = sum((Counter(facts.get("verdicts", {})) for facts in made.values()), Counter())
+    verdicts: Counter[str] = sum(
+        (Counter(facts.get("verdicts", {})) for facts in made.values()), Counter()
+    )
     facts = made[dg.AssetKey("catalog")]
     return Outcome(Published(*(facts[name] for name in Published._fields)), verdicts)
 
 
 def _problems(result: dg.ExecuteInProcessResult) -> list[str]:
-    reports = [check.metadata for check in result.get_asset_check_evaluations()]
+    reports: list[Any] = [check.metadata for check in result.get_asset_check_evaluations()]
     crashes = []
     for event in result.get_step_failure_events():
         failure = event.step_failure_data

@@ -74,7 +74,7 @@ class Reader:
 
         def closeness(row: Row) -> float:
             ratio = difflib.SequenceMatcher(None, wanted, folded(row["table_id"])).ratio()
-            return ratio + 0.1 * (row["kind"] == "base")
+            return ratio + (0.1 if row["kind"] == "base" else 0)
 
         best = [
             row for row in sorted(known, key=closeness, reverse=True)[:4] if closeness(row) > 0.6

@@ -66,7 +66,7 @@ def printed_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
                 "erratum_id": finding.erratum,
             }
             if row["duration"] is None and row["age"] is not None:
-                row["duration"] = periods.get(row["table_id"])
+                row["duration"] = periods.get(finding.cell.table or "")
             rows.append(row)
     return schemas.PrintedValues.from_records(rows)
 

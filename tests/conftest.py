@@ -1,0 +1,96 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pytest
+from filelock import FileLock
+from typer.testing import CliRunner
+
+from mortcat import locations
+from mortcat.cli.main import app
+
+REPOSITORY = Path(__file__).parents[1]
+
+
+class Terminal:
+    """Runs `mortcat` in this process. An exception that would be a traceback fails the test."""
+
+    def __init__(self, *options):
+        self.options = options
+
+    def __call__(self, *arguments, status=0, input=None):
+        words = [str(word) for word in (*self.options, *arguments)]
+        result = CliRunner().invoke(app, words, input=input, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    def json(self, *arguments, status=0):
+        return json.loads(self(*arguments, "--format", "json", status=status).stdout)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_settings_of_the_user():
+    for name in ("MORTCAT_RAW", "MORTCAT_CATALOG", "DAGSTER_HOME"):
+        os.environ.pop(name, None)
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory, _no_settings_of_the_user):
+    """A folder where the shipped sources were built once, for all workers. Do not change it."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "built"
+    with FileLock(folder.with_suffix(".lock")):
+        if not (folder / "stdout").exists():
+            folder.mkdir(exist_ok=True)
+            command = [sys.executable, "-m", "mortcat", "build"]
+            done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+            assert done.returncode == 0, done.stderr
+            (folder / "stdout").write_text(done.stdout, "utf-8")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def catalog(built):
+    """The catalogue of the shipped sources."""
+    return built / "catalog"
+
+
+@pytest.fixture(scope="session")
+def db(catalog):
+    with duckdb.connect(catalog / "catalog.duckdb", read_only=True) as connection:
+        yield connection
+
+
+@pytest.fixture
+def shipped(catalog):
+    """The terminal, on the catalogue of the shipped sources."""
+    return Terminal("--catalog", catalog)
+
+
+@pytest.fixture
+def terminal(tmp_path, monkeypatch):
+    """The terminal, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return Terminal()
+
+
+@pytest.fixture
+def nothing_shipped(tmp_path_factory, monkeypatch):
+    """Builds take only the test's own sources, which makes them quick."""
+    package = tmp_path_factory.mktemp("package")
+    (package / "shipped" / "raw").mkdir(parents=True)
+    shutil.copy(REPOSITORY / "dagster.yaml", package / "shipped")
+    monkeypatch.setattr(locations, "_PACKAGE", package)
+    return package
+
+
+@pytest.fixture
+def snapshot():
+    """Gives every file under a folder with its bytes, to show that nothing changed."""
+    return lambda folder: {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }
