@@ -43,7 +43,8 @@ def test_every_printed_rate_is_the_catalogues_rate(db):
 
 def test_the_series_are_complete(db):
     counts = db.sql(
-        "SELECT series, kind, count(*) FROM mortality_tables WHERE series IN ('80', 'S1') GROUP BY ALL"
+        """SELECT series, kind, count(*) FROM mortality_tables
+           WHERE series IN ('80', 'S1') GROUP BY ALL"""
     )
     assert set(counts.fetchall()) == {
         ("S1", "base", 20),
