@@ -45,9 +45,9 @@ def ui(
 
     Example: mortcat ui --port 3000
     """
-    from mortcat.defs.instance import prepare_home
+    from mortcat.defs.instance import WORKSPACE, prepare_home
 
-    command = ["dev", "-m", "mortcat.defs.definitions", "--host", host, "--port", str(port)]
+    command = ["dev", "-w", str(WORKSPACE), "--host", host, "--port", str(port)]
     with subprocess.Popen(
         [sys.executable, "-m", "dagster", *command], env=prepare_home()
     ) as server:

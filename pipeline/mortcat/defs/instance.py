@@ -8,6 +8,8 @@ import dagster as dg
 
 from mortcat.locations import shipped
 
+WORKSPACE = Path(__file__).with_name("workspace.yaml")
+
 _HOME_VARIABLE = "DAGSTER_HOME"
 _SETTINGS = "dagster.yaml"
 

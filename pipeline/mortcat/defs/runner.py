@@ -56,6 +56,7 @@ def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) ->
         )
     if not result.success:
         raise SourceError(_problems(result))
+    progress("catalog", total)
     made: dict[object, dict[str, Any]] = {
         event.asset_key: {k: v.value for k, v in event.materialization.metadata.items()}
         for event in result.get_asset_materialization_events()
