@@ -8,6 +8,7 @@ from pydantic import Field
 
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.integration import Rule, rates_from_force
+from mortcat.actuarial.laws import law_named
 from mortcat.derive.recipes.steps import Context, Step
 from mortcat.errors import MortcatError
 from mortcat.ingest.documents import Declared, Span
@@ -119,6 +120,27 @@ class Proportion(Segment):
         return [self._step(detail, self.of)]
 
 
+class ByLaw(Segment):
+    """A law of q, which may be a linear transformation of the tables in `of`."""
+
+    method: Literal["law"]
+    law: str
+    parameters: dict[str, float]
+    of: list[str] = []
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        references = [context.rates(table, None, self.age_array) for table in self.of]
+        return law_named(self.law).rates(self.age_array, self.parameters, references)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        law = law_named(self.law)
+        values = ", ".join(f"{name} = {self.parameters[name]:.10g}" for name in law.parameters)
+        return [
+            self._step(f"{law.name}: {law.in_words}, with {values}"),
+            *(Step("law", f"q{'₁₂'[n]} is {id}", None, id) for n, id in enumerate(self.of)),
+        ]
+
+
 AnySegment = Annotated[
-    Printed | Constant | Integral | Copy | Proportion, Field(discriminator="method")
+    Printed | Constant | Integral | Copy | Proportion | ByLaw, Field(discriminator="method")
 ]
