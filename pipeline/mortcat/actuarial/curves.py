@@ -109,6 +109,19 @@ class Splice:
         return (*self.changeovers, *(age for curve in self.curves for age in curve.joins))
 
 
+def straight_line(from_age: float, from_mu: float, to_age: float, to_mu: float) -> Polynomial:
+    """μ linear in age through two points. The line runs on beyond both.
+
+    >>> round(float(straight_line(20, 0.002, 50, 0.005)(30)), 6)
+    0.003
+    """
+    if from_age == to_age:
+        raise OutOfRangeError(f"a line needs two different ages, and both are {from_age:g}")
+    t0, t1 = map(float, scaled_age([from_age, to_age]))
+    slope = (to_mu - from_mu) / (t1 - t0)
+    return Polynomial((from_mu - slope * t0, slope))
+
+
 def ratio_splice(curve: Curve, meets: Curve, age: float) -> Mixture:
     """k·curve, with k chosen so that it equals `meets` at `age`."""
     return Mixture((curve,), (float(meets(age) / curve(age)),))

@@ -91,6 +91,34 @@ class PolynomialFormula(CurveRecipe):
         return _formula(built)
 
 
+class Linear(CurveRecipe):
+    """μ in a straight line, to a given value or to that of the curve `meets`."""
+
+    law: Literal["linear"]
+    from_age: float
+    from_mu: float = Field(ge=0)
+    to_age: float
+    to_mu: float | None = Field(None, ge=0)
+    meets: str | None = None
+
+    @model_validator(mode="after")
+    def _has_one_end(self) -> Self:
+        if (self.to_mu is None) == (self.meets is None):
+            raise ValueError("give either `to_mu` or `meets`")
+        return self
+
+    def build(self, context: Context) -> Curve:
+        end = context.curve(str(self.meets))(self.to_age) if self.to_mu is None else self.to_mu
+        return curves.straight_line(self.from_age, self.from_mu, self.to_age, float(end))
+
+    def describe(self, built: Curve) -> str:
+        return (
+            f"the straight line from μ = {self.from_mu:.9g} at age {self.from_age:g} to "
+            f"μ = {float(built(self.to_age)):.9g} at {self.to_age:g}"
+            + (f", where it meets {self.meets}" if self.meets else "")
+        )
+
+
 class QuadraticAdjustment(CurveRecipe):
     law: Literal["quadratic_adjustment"]
     of: str
@@ -271,6 +299,7 @@ class YoungAgeGM(CurveRecipe):
 AnyCurve = Annotated[
     GMFormula
     | PolynomialFormula
+    | Linear
     | QuadraticAdjustment
     | Ratio
     | Blend
