@@ -27,9 +27,14 @@ class Quantities:
             for member in table.family.members()
         }
         self._cuts: dict[tuple[str, str, int], Rates] = {}
+        self._survivors: dict[str, Floats] = {}
         self.by_name: dict[str, Callable[[Cell], float | None]] = {
             "qx": self.rate,
             "mux": self.force,
+            "lx": self.survivors,
+            "dx": lambda cell: self.survivors(cell) * self.rate(cell),
+            "nqx": self.rate_over_years,
+            "curtate_ex": self.curtate_expectation,
             "complete_ex": self.complete_expectation,
             "annuity_due": self.annuity_due,
             "annuity_immediate": lambda cell: self.annuity_due(cell) - 1,
@@ -84,8 +89,33 @@ class Quantities:
         _, duration, index = self._locate(cell)
         return float(self.bench.table(str(cell.table)).mu[duration, index])
 
+    def survivors(self, cell: Cell) -> float:
+        """l, as the catalogue has it: from the table's radix at its first ultimate age."""
+        _, duration, index = self._locate(cell)
+        table = self.bench.table(str(cell.table))
+        if table.id not in self._survivors:
+            self._survivors[table.id] = life_table.survivors(table.rates, table.facts.radix)
+        return float(self._survivors[table.id][duration, index])
+
+    def rate_over_years(self, cell: Cell) -> float:
+        """The chance of dying within `term`, before `until_age`, or in a band such as 10-14.
+
+        A band includes its last age, so that one is five years.
+        """
+        path, years = self._path(cell), _term(cell)
+        if years is None:
+            if cell.to_age is None or cell.to_age < (cell.age or 0):
+                raise MortcatError("the layout gives this cell no term and no rising band of ages")
+            years = cell.to_age - (cell.age or 0) + 1
+        if years >= len(path) and not self._locate(cell)[0].is_closed:
+            raise MortcatError(f"the table is open, and ends within these {years} years")
+        return float(1 - np.prod(1 - path[:years]))
+
+    def curtate_expectation(self, cell: Cell) -> float:
+        return float(contingencies.annuity_due(self._path(cell), 0) - 1)
+
     def complete_expectation(self, cell: Cell) -> float:
-        curtate = contingencies.annuity_due(self._path(cell), 0) - 1
+        curtate = np.array(self.curtate_expectation(cell))
         rule = self.bench.table(str(cell.table)).facts.expectation
         return float(life_table.complete_expectations(curtate, np.array(self.force(cell)), rule))
 
