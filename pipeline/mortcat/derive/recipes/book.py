@@ -6,13 +6,33 @@ from pydantic import Field, model_validator
 
 from mortcat.actuarial.arrays import Ties
 from mortcat.actuarial.life_table import RADIX, ExpectationRule
+from mortcat.derive.recipes import extensions, segments
 from mortcat.derive.recipes.curves import AnyCurve
-from mortcat.derive.recipes.segments import AnySegment
 from mortcat.ingest.documents import Declared, Span
 
 OLDEST_AGE = 200
 
 TableId = Annotated[str, Field(pattern=r"^\w[\w.()+\-/ ]*$", max_length=100)]
+
+
+AnySegment = Annotated[
+    segments.Printed
+    | segments.Constant
+    | segments.Integral
+    | segments.Copy
+    | segments.Proportion
+    | segments.ByLaw
+    | extensions.Gompertz
+    | extensions.Cubic
+    | extensions.CoaleKisker
+    | extensions.RunOff
+    | extensions.LinearForce
+    | extensions.OldAgeCubic
+    | extensions.YoungAgeGM
+    | extensions.Blend
+    | extensions.Smooth,
+    Field(discriminator="method"),
+]
 
 
 class TableFacts(Declared):

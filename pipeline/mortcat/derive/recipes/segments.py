@@ -1,7 +1,7 @@
 """The segments of a table's column: a range of ages, and the method that gives its rates."""
 
 from abc import abstractmethod
-from typing import Annotated, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -139,8 +139,3 @@ class ByLaw(Segment):
             self._step(f"{law.name}: {law.in_words}, with {values}"),
             *(Step("law", f"q{'₁₂'[n]} is {id}", None, id) for n, id in enumerate(self.of)),
         ]
-
-
-AnySegment = Annotated[
-    Printed | Constant | Integral | Copy | Proportion | ByLaw, Field(discriminator="method")
-]

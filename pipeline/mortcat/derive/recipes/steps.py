@@ -8,7 +8,10 @@ from mortcat.actuarial.curves import Curve
 
 
 class Step(NamedTuple):
-    """One link in the account of a rate. It may draw on another table's rate at the same age."""
+    """One link in the account of a rate. It may draw on a rate of another table.
+
+    That rate is at the same age, unless `from_age` says otherwise.
+    """
 
     method: str
     detail: str
@@ -16,6 +19,7 @@ class Step(NamedTuple):
     from_table: str | None = None
     from_duration: int | None = None
     curve: str | None = None
+    from_age: int | None = None
 
 
 class Context(Protocol):
