@@ -36,12 +36,17 @@ def _noting(problems: list[str]) -> Iterator[None]:
         problems += error.problems
 
 
-def reconcile(publication: Publication, required: Iterable[Reconciled] = ()) -> Reconciled:
+def reconcile(
+    publication: Publication,
+    required: Iterable[Reconciled] = (),
+    standards: Iterable[BaseTable] = (),
+) -> Reconciled:
     """Run every recipe and judge every cell, going on past each problem to find the rest."""
     folder = publication.folder
     recipes = folder.read_document(RECIPES_FILE, Recipes)
     judge = Judge(publication)
     others = {table.id: table for source in required for table in source.tables}
+    others |= {table.id: table for table in standards}
     bench = Workbench(folder.id, folder.where(RECIPES_FILE), recipes, judge, others)
     tables: list[BaseTable] = []
     broken: list[str] = []
