@@ -41,7 +41,7 @@ class Law:
 
 
 def _makeham(x: Floats, A: float, B: float, c: float) -> Floats:
-    return floats(-np.expm1(-A - B * c**x * ((c - 1) / np.log(c) if c != 1 else 1)))
+    return floats(-np.expm1(-A - B * c**x * np.where(c == 1, 1, (c - 1) / np.log(c))))
 
 
 def _heligman_pollard(x: Floats, *parameters: float) -> Floats:

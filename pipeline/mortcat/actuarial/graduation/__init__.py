@@ -1,0 +1,22 @@
+"""From deaths and exposures to fitted rates, and the tests of how well they fit."""
+
+from mortcat.actuarial.graduation.actual_expected import Band, actual_and_expected, crude_interval
+from mortcat.actuarial.graduation.experience import Experience, ExposureType, census_exposure
+from mortcat.actuarial.graduation.fitting import Fit, fit
+from mortcat.actuarial.graduation.goodness import Group, Tests, graduation_tests
+from mortcat.actuarial.graduation.scores import Method
+
+__all__ = [
+    "Band",
+    "Experience",
+    "ExposureType",
+    "Fit",
+    "Group",
+    "Method",
+    "Tests",
+    "actual_and_expected",
+    "census_exposure",
+    "crude_interval",
+    "fit",
+    "graduation_tests",
+]

@@ -1,0 +1,170 @@
+"""Fitting a law to an experience, by maximum likelihood or weighted least squares."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial.graduation.experience import Experience, amounts_at
+from mortcat.actuarial.graduation.models import model_of
+from mortcat.actuarial.graduation.scores import (
+    Deviance,
+    Method,
+    Score,
+    WeightedSquares,
+    pooled_rates,
+)
+from mortcat.actuarial.graduation.search import Point, search, standard_errors
+from mortcat.actuarial.laws import Law, law_named
+from mortcat.errors import MortcatError
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A fitted law. `score` is what was minimised: the deviance, or the weighted sum of squares.
+
+    `free_parameters` is the number to take from the degrees of freedom.
+    """
+
+    law: Law
+    method: Method
+    parameters: dict[str, float]
+    standard_errors: dict[str, float | None]
+    score: float
+    log_likelihood: float
+    converged: bool
+    notes: tuple[str, ...]
+    free_parameters: int
+
+    @property
+    def t_ratios(self) -> dict[str, float | None]:
+        """Each parameter over its standard error."""
+        errors = self.standard_errors.items()
+        return {name: self.parameters[name] / error if error else None for name, error in errors}
+
+    @property
+    def message(self) -> str:
+        """The notes as one line; empty when there is nothing to say."""
+        return "; ".join(self.notes)
+
+    def rates(self, ages: ArrayLike, references: Sequence[ArrayLike] = ()) -> Floats:
+        """The law's q. Beyond the fitted ages a formula need not give a probability."""
+        return self.law.rates(ages, self.parameters, [floats(table) for table in references])
+
+
+def fit(
+    law: Law | str,
+    experience: Experience,
+    method: Method = "likelihood",
+    references: Sequence[ArrayLike] = (),
+    weights: ArrayLike | None = None,
+) -> Fit:
+    """Fit a law. The reference tables' q and the weights are given at `experience.ages`.
+
+    >>> doubling = Experience([60, 61, 62], [1000] * 3, [10, 20, 40], "central")
+    >>> round(fit("gompertz", doubling).parameters["c"], 6)
+    2.0
+    """
+    law = law_named(law) if isinstance(law, str) else law
+    if len(references) != law.references:
+        raise MortcatError(f"{law.name} needs {law.references} reference table(s)")
+    if not experience.deaths.any():
+        raise MortcatError(f"there are no deaths at any age, so {law.name} cannot be fitted")
+    tables = [experience.checked_rates(table, "the reference table's q") for table in references]
+    score = _score_for(method, experience, weights)
+    with np.errstate(all="ignore"):
+        model = model_of(law, experience, tables)
+        _check_enough_ages(law, len(model.starts[0]), score)
+        if (best := search(model, score)) is None:
+            raise MortcatError(f"{law.name} gives no rates between 0 and 1 for this experience")
+        values = model.parameters(best.working[:, None])[:, 0].tolist()
+        parameters = dict(zip(law.parameters, values, strict=True))
+        q = model.rates(best.working[:, None])[0]
+        failure = _failure(best, experience, q, law.rates(experience.ages, parameters, tables))
+        errors: dict[str, float | None] = dict.fromkeys(law.parameters)
+        if not failure:
+            found = zip(law.parameters, standard_errors(model, score, best.working), strict=True)
+            errors |= {p: float(e) for p, e in found if np.isfinite(e) and p not in model.arbitrary}
+    notes = [f"the fit did not converge: {failure}"] if failure else []
+    notes += [] if failure else _notes_on_parameters(errors, model.arbitrary)
+    notes += _notes_on_ages(experience, pooled=method == "least_squares" and weights is None)
+    return Fit(
+        law=law,
+        method=method,
+        parameters=parameters,
+        standard_errors=errors,
+        score=best.score,
+        log_likelihood=experience.log_likelihood(q),
+        converged=not failure,
+        notes=tuple(notes),
+        free_parameters=len(best.working),
+    )
+
+
+def _score_for(method: Method, experience: Experience, weights: ArrayLike | None) -> Score:
+    if method == "least_squares":
+        if weights is None:
+            return WeightedSquares(experience, experience.exposure / pooled_rates(experience))
+        return WeightedSquares(experience, amounts_at(experience.ages, weights, "the weight"))
+    if method != "likelihood":
+        raise MortcatError(f"the method is likelihood or least_squares, not {method}")
+    if weights is not None:
+        raise MortcatError("weights belong to least squares; maximum likelihood takes none")
+    return Deviance(experience)
+
+
+def _check_enough_ages(law: Law, needed: int, score: Score) -> None:
+    weighted = isinstance(score, WeightedSquares) and not score.weights.all()
+    ages = np.count_nonzero(score.weights_at(np.full(len(score.experience.ages), 0.5)))
+    if ages < needed:
+        raise MortcatError(
+            f"too few ages for {law.name}: it has {needed} parameters to fit, and only {ages} "
+            f"age(s) have {'weight' if weighted else 'exposure'}"
+        )
+
+
+def _failure(best: Point, experience: Experience, q: Floats, from_parameters: Floats) -> str:
+    """Why the point is no optimum, or nothing if it is one."""
+    vanishing = experience.ages[q < 1e-6 * pooled_rates(experience)]
+    if vanishing.size:
+        return f"the rate is driven to 0 at {_ages_in_words(vanishing)}"
+    if (certain := experience.ages[q > 1 - 1e-7]).size:
+        return f"the rate is driven to 1 at {_ages_in_words(certain)}"
+    if not np.allclose(from_parameters, q, rtol=1e-6, atol=0):
+        return "the parameters have grown too large to give accurate rates"
+    if not best.settled:
+        return "the score was still falling at the last step; try a law with fewer parameters"
+    return ""
+
+
+def _notes_on_parameters(errors: dict[str, float | None], arbitrary: Sequence[str]) -> list[str]:
+    notes = []
+    if arbitrary:
+        notes.append(f"{', '.join(arbitrary)} are identified only up to a common factor")
+    if loose := [name for name, error in errors.items() if error is None and name not in arbitrary]:
+        notes.append(f"not identified by these data, or at a limit: {', '.join(loose)}")
+    return notes
+
+
+def _notes_on_ages(experience: Experience, pooled: bool) -> list[str]:
+    no_deaths = experience.ages[experience.deaths == 0].tolist() if pooled else []
+    remarks = {
+        "left out for want of exposure": experience.left_out,
+        "missing from the data": experience.missing_ages,
+        "weighted by the nearby crude rate for want of deaths": no_deaths,
+    }
+    return [f"{remark}: {_ages_in_words(ages)}" for remark, ages in remarks.items() if ages]
+
+
+def _ages_in_words(ages: Iterable[int]) -> str:
+    """
+    >>> _ages_in_words([1, 2, 3, 8])
+    'ages 1 to 3, 8'
+    """
+    listed = list(ages)
+    runs = [[age for _, age in run] for _, run in groupby(enumerate(listed), lambda p: p[1] - p[0])]
+    spans = (f"{run[0]} to {run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+    return f"{'ages' if len(listed) > 1 else 'age'} {', '.join(spans)}"
