@@ -8,6 +8,7 @@ from mortcat_schemas.evidence import (
     PrintedValues,
     Sources,
 )
+from mortcat_schemas.experience import Experience
 from mortcat_schemas.relation import ColumnSpec, Relation
 from mortcat_schemas.tables import (
     MortalityTables,
@@ -22,6 +23,7 @@ __all__ = [
     "ColumnSpec",
     "Derivations",
     "Errata",
+    "Experience",
     "Lineage",
     "MortalityTables",
     "PrintedCells",
@@ -41,6 +43,7 @@ CONTENT: tuple[type[Relation], ...] = (
     ProjectedRates,
     YearOfUseValues,
     ProjectionBases,
+    Experience,
     PrintedValues,
     Errata,
     Sources,

@@ -36,6 +36,26 @@ def is_ultimate() -> Any:
     return column("Whether the row is in the ultimate column.")
 
 
+def sex() -> Any:
+    return column("male, female or unisex.", null=True, isin=("male", "female", "unisex"))
+
+
+def weighting() -> Any:
+    return column(
+        "What was counted: lives, amounts or policies.",
+        null=True,
+        isin=("lives", "amounts", "policies"),
+    )
+
+
+def age_basis() -> Any:
+    return column(
+        "exact, or age nearest, last or next birthday.",
+        null=True,
+        isin=("exact", "nearest", "last", "next"),
+    )
+
+
 def qx() -> Any:
     return column("The probability of dying within a year.", ge=0, le=1)
 

@@ -24,20 +24,12 @@ class MortalityTables(Relation):
         isin=KINDS,
     )
     country: str = column("The country of the lives.", null=True)
-    sex: str = column("male, female or unisex.", null=True, isin=("male", "female", "unisex"))
-    weighting: str = column(
-        "What was counted: lives, amounts or policies.",
-        null=True,
-        isin=("lives", "amounts", "policies"),
-    )
+    sex: str = shared.sex()
+    weighting: str = shared.weighting()
     select_period: Integer = column("Years of select rates; 0 for an ultimate table.", ge=0)
     min_age: Integer = column("The first attained age with a rate.", ge=0)
     max_age: Integer = column("The last attained age with a rate.", le=shared.OLDEST_AGE)
-    age_basis: str = column(
-        "exact, or age nearest, last or next birthday.",
-        null=True,
-        isin=("exact", "nearest", "last", "next"),
-    )
+    age_basis: str = shared.age_basis()
     base_year: Integer = column("The calendar year that the base rates apply to.", null=True)
     parent_id: str = column("The table that this one is projected or cut from.", null=True)
     is_closed: Flag = column("Whether the table ends with q = 1.")

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from mortcat.derive.experience import Observation, hear_experiences
 from mortcat.derive.quantities import Quantities
 from mortcat.derive.recipes.book import Recipes
 from mortcat.derive.tables import BaseTable
@@ -22,6 +23,7 @@ class Reconciled:
     tables: list[BaseTable]
     findings: list[Finding]
     problems: list[str]
+    observations: list[Observation] = field(default_factory=list)
 
     @property
     def id(self) -> str:
@@ -54,15 +56,18 @@ def reconcile(
         with _noting(broken):
             tables.append(bench.table(id))
     stale: list[str] = []
+    observations: list[Observation] = []
     if not broken:
-        _hear_the_rest(judge, Quantities(bench, [*others.values(), *tables]))
+        quantities = Quantities(bench, [*others.values(), *tables])
+        observations = hear_experiences(judge, quantities)
+        _hear_the_rest(judge, quantities)
         stale += judge.stale_errata()
     for name in recipes.curves:
         with _noting(broken):
             bench.check_curve(name)
     findings = [judge.findings[cell] for cell in publication.scan.cells if cell in judge.findings]
     problems = [*publication.scan.problems, *stale, *judge.problems, *broken, *bench.problems]
-    return Reconciled(publication, tables, findings, list(dict.fromkeys(problems)))
+    return Reconciled(publication, tables, findings, list(dict.fromkeys(problems)), observations)
 
 
 def _hear_the_rest(judge: Judge, quantities: Quantities) -> None:

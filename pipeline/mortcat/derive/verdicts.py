@@ -55,6 +55,7 @@ class Judge:
         self.problems: list[str] = []
         self.heard: set[Cell] = set()
         self._used = set(publication.scan.errata_used)
+        self._bounds: dict[Cell, tuple[float, float]] = {}
         self._clipped_lines: set[tuple[str, int]] = set()
         self._cells: dict[tuple[object, ...], list[Cell]] = defaultdict(list)
         for cell in publication.scan.cells:
@@ -83,10 +84,17 @@ class Judge:
                 )
         return findings[0].value if findings else None
 
-    def hear(self, cell: Cell, derived: float | None) -> Finding | None:
-        """Judge a cell once. `derived` is None or NaN where there is nothing to check it by."""
+    def hear(
+        self, cell: Cell, derived: float | None, bounds: tuple[float, float] | None = None
+    ) -> Finding | None:
+        """Judge a cell once. `derived` is None or NaN where there is nothing to check it by.
+
+        `bounds` are the least and most that it could be, where it is made from rounded figures.
+        """
         if cell not in self.heard:
             self.heard.add(cell)
+            if bounds:
+                self._bounds[cell] = bounds
             derived = None if derived is None or math.isnan(derived) else float(derived)
             try:
                 self.findings[cell] = self._finding(cell, derived)
@@ -163,6 +171,11 @@ class Judge:
         excess = abs(units - printed.digits) - 0.5
         if excess <= _TIE:
             return "exact"
+        if cell in self._bounds:
+            low, high = (bound * cell.scale * 10**printed.decimals for bound in self._bounds[cell])
+            excess = max(low - printed.digits, printed.digits - high) - 0.5
+            if excess <= _TIE:
+                return "within_tolerance"
         for allowed in self.publication.description.tolerances:
             selectors = (
                 (allowed.printed_tables, cell.printed_table),

@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 from mortcat.actuarial.contingencies import Benefit
-from mortcat.ingest.numerals import Numeral, read_numeral
+from mortcat.ingest.numerals import Numeral, is_dash, read_numeral
+
+#: The quantities of an experience that add up over ages, and for which a dash means nil.
+COUNTS = ("exposure", "deaths", "expected_deaths")
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,9 +21,11 @@ class Cell:
     text: str
     placed_by: str | None = None  # the erratum that says which row this is
     table: str | None = None
+    experience: str | None = None
     quantity: str = "qx"
     age: int | None = None
     to_age: int | None = None
+    and_over: bool = False
     duration: int | None = None
     interest: float | None = None
     term: int | None = None
@@ -36,16 +41,25 @@ class Cell:
 
     def read(self, text: str | None = None) -> Numeral | None:
         """The number in the cell, or in another text printed the same way."""
-        return read_numeral(self.text if text is None else text, self.decimals, self.signed)
+        text = self.text if text is None else text
+        if self.quantity in COUNTS and is_dash(text):
+            return Numeral(0, self.decimals or 0)
+        return read_numeral(text, self.decimals, self.signed)
+
+    @property
+    def is_one_age(self) -> bool:
+        return self.age is not None and self.to_age in (None, self.age) and not self.and_over
 
     @property
     def subject(self) -> str:
         """What the cell is, in words: `AM80 qx at age 40, duration 1`."""
-        name = " ".join(filter(None, (self.table, self.curve, self.parameter or self.quantity)))
+        owner = self.experience or self.table
+        name = " ".join(filter(None, (owner, self.curve, self.parameter or self.quantity)))
         details = [
             f"{label} {value:g}"
             for label, value in (
                 ("at age", self.age),
+                ("to age", self.to_age),
                 ("duration", self.duration),
                 ("interest", self.interest),
                 ("term", self.term),

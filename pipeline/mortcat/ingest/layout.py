@@ -4,6 +4,7 @@ A cell's meaning is the sum of what its table, block, row, key columns and own c
 the later overriding the earlier.
 """
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -18,9 +19,11 @@ class Meaning(Declared):
     """What a number is, and how it is printed."""
 
     table: str | None = None
+    experience: str | None = None
     quantity: str = "qx"
     age: Years | None = None
     to_age: Years | None = None
+    and_over: bool = Field(default=False, description="The band from `age` has no upper end.")
     duration: Years | None = Field(default=None, description="Left out for the ultimate column.")
     interest: float | None = Field(default=None, ge=-0.5, le=10)
     term: Years | None = None
@@ -64,6 +67,11 @@ class Block(Meaning):
     lines: Span | None = None
     columns: list[Column]
     rows: dict[int, Meaning] = Field({}, description="By line, for rows with no usable label.")
+
+    @cached_property
+    def rows_with_ages(self) -> set[int]:
+        """The lines whose ages `rows` gives, so that their age labels are not read."""
+        return {n for n, row in self.rows.items() if row.model_fields_set & {"age", "to_age"}}
 
 
 class PrintedTable(Meaning):

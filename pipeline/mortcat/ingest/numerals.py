@@ -31,6 +31,11 @@ def is_blank(text: str) -> bool:
     return not any(character.isalnum() for character in plain(text))
 
 
+def is_dash(text: str) -> bool:
+    """Whether a cell holds a dash, however the scanner read it, and nothing else."""
+    return bool(plain(text)) and not plain(text).strip(_MINUS + "_")
+
+
 def read_numeral(text: str, decimals: int | None = None, signed: bool = False) -> Numeral | None:
     """The number in a cell, or None if it is illegible.
 

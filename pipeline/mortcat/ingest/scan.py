@@ -9,14 +9,11 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from mortcat.ingest.cells import Cell
+from mortcat.ingest.cells import COUNTS, Cell
 from mortcat.ingest.errata import Repair
+from mortcat.ingest.labels import Keys, read_labels
 from mortcat.ingest.layout import Block, Column, PrintedTable
-from mortcat.ingest.numerals import is_blank, plain, read_numeral
-
-_BAND = re.compile(r"(\d{1,4})(?:[-–](\d{1,3}))?", re.ASCII)
-
-Keys = list[dict[str, Any]]
+from mortcat.ingest.numerals import is_blank, is_dash, plain
 
 
 @dataclass
@@ -147,6 +144,8 @@ class _Reader:
                 self.scan.cells += cells
                 self.found[block_index, number] += cells
                 continue
+            if column.key == "age" and line.number in block.rows_with_ages:
+                continue
             label = self._repair(line, number, "label", text)
             read = self._keys(line, column, number, label.value or "" if label else text)
             if not column.echo:
@@ -161,20 +160,10 @@ class _Reader:
         if is_blank(text):
             text = self.carried.get(number, "") if column.carried else ""
         self.carried[number] = text
-        if column.key == "table":
-            return [{"table": text}] if text else []
-        keys: Keys = []
-        for word in text.split():
-            if column.key == "interest" and (numeral := read_numeral(word)):
-                keys.append({"interest": numeral.value / column.scale})
-            elif band := _BAND.fullmatch(word):
-                keys.append({str(column.key): int(band[1]) + column.offset})
-                if band[2]:
-                    keys[-1]["to_age"] = int(band[2])
-            else:
-                self._complain(line, f"cannot read the {column.key} {text!r} in column {number}")
-                return []
-        return keys
+        keys = read_labels(text, column)
+        if keys is None:
+            self._complain(line, f"cannot read the {column.key} {text!r} in column {number}")
+        return keys or []
 
     def _values(
         self,
@@ -186,14 +175,14 @@ class _Reader:
         placed_by: str | None,
     ) -> list[Cell]:
         column = block.columns[number - 1]
-        if is_blank(text) and not any(
-            repair.kind == "misread" for repair in self.repairs.get((line.number, number), ())
-        ):
-            return []
         meaning = self.table.stated() | block.stated()
         if line.number in block.rows:
             meaning |= block.rows[line.number].stated()
         rows = self._rows(column, keys)
+        repairs = self.repairs.get((line.number, number), ())
+        nil = rows and is_dash(text) and (meaning | column.stated()).get("quantity") in COUNTS
+        if is_blank(text) and not nil and not any(r.kind == "misread" for r in repairs):
+            return []
         texts = text.split() if len(rows) > 1 else [text]
         if slip := self._repair(line, number, "slipped", text):
             placed_by, rows, texts = slip.id, *self._slipped(slip, text, rows)
@@ -227,6 +216,7 @@ class _Reader:
     def _slipped(slip: Repair, text: str, rows: Keys) -> tuple[Keys, list[str]]:
         ages = (slip.value or "").split()
         texts = text.split() if len(ages) > 1 else [text]
+        texts += [""] * (len(ages) - len(texts))  # lost from the scan: each needs a `misread`
         if len(texts) != len(ages):
             return [], texts
         kept = [(int(age), part) for age, part in zip(ages, texts, strict=True) if age.isdecimal()]
@@ -240,14 +230,16 @@ class _Reader:
                     continue
                 seen: dict[tuple[Any, ...], Cell] = {}
                 for cell in self.found[index, number]:
-                    first = seen.setdefault((cell.age, cell.interest), cell)
+                    if cell.experience and not cell.is_one_age and cell.age not in expected:
+                        continue  # an open band or a total
+                    first = seen.setdefault((cell.age, cell.to_age, cell.interest), cell)
                     if cell.age not in expected:
                         self.scan.problems.append(
                             cell.problem(f"this column has ages {column.ages}")
                         )
                     elif first is not cell:
                         self.scan.problems.append(cell.problem(f"already on line {first.line}"))
-                for age in sorted(set(expected) - {age for age, _ in seen}):
+                for age in sorted(set(expected) - {age for age, *_ in seen}):
                     self._report_gap(column, age, list(seen.values()), missing_lines)
 
     def _report_gap(self, column: Column, age: int, cells: list[Cell], missing: list[int]) -> None:

@@ -3,7 +3,7 @@
 import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -15,6 +15,8 @@ from mortcat.locations import SOURCE_FILE
 
 ERRATA_FILE = "errata.yaml"
 RECIPES_FILE = "recipes.yaml"
+
+Text = Annotated[str, BeforeValidator(str)]  # YAML takes 1990 for a number
 
 
 class Tolerance(Declared):
@@ -32,18 +34,31 @@ class Tolerance(Declared):
     ages: Span | None = None
 
 
+class Experience(Declared):
+    """A body of lives whose exposures or deaths are printed."""
+
+    name: str
+    exposure: Literal["initial", "central"] | None = None
+    sex: Literal["male", "female", "unisex"] | None = None
+    weighting: Literal["lives", "amounts", "policies"] | None = None
+    age_basis: Literal["exact", "nearest", "last", "next"] | None = None
+    period: Text | None = None
+    durations: Text | None = None
+
+
 class Description(Declared):
     """The content of `source.yaml`."""
 
     title: str
     citation: str
     publisher: str | None = None
-    date: Annotated[str, BeforeValidator(str)] | None = None
+    date: Text | None = None
     terms: str | None = None
     document_sha256: str | None = Field(None, pattern="^[0-9a-f]{64}$")
     requires: list[str] = Field([], description="Sources whose tables the recipes draw on.")
     notes: list[str] = []
     tolerances: list[Tolerance] = []
+    experiences: dict[str, Experience] = {}
     tables: list[PrintedTable] = []
 
 

@@ -6,7 +6,7 @@ import pandas as pd
 
 import mortcat_schemas as schemas
 from mortcat.derive.reconcile import Reconciled
-from mortcat.derive.relations import evidence, projected, tables
+from mortcat.derive.relations import evidence, experience, projected, tables
 
 BUILDERS: dict[type[schemas.Relation], Callable[[Sequence[Reconciled]], pd.DataFrame]] = {
     schemas.MortalityTables: tables.mortality_tables,
@@ -14,6 +14,7 @@ BUILDERS: dict[type[schemas.Relation], Callable[[Sequence[Reconciled]], pd.DataF
     schemas.ProjectedRates: projected.projected_rates,
     schemas.YearOfUseValues: projected.year_of_use_values,
     schemas.ProjectionBases: projected.projection_bases,
+    schemas.Experience: experience.experience,
     schemas.PrintedValues: evidence.printed_values,
     schemas.Errata: evidence.errata,
     schemas.Sources: evidence.sources,

@@ -14,6 +14,7 @@ from mortcat.ingest.publication import Publication
 from mortcat.ingest.source import Tolerance
 
 _QUALIFIERS = (
+    "experience",
     "curve",
     "parameter",
     "to_age",
@@ -26,7 +27,8 @@ _QUALIFIERS = (
 
 
 def _cell_row(source_id: str, cell: Cell) -> dict[str, Any]:
-    stated = ((name, getattr(cell, name)) for name in _QUALIFIERS)
+    stated = [(name, getattr(cell, name)) for name in _QUALIFIERS]
+    stated += [("and_over", "true")] * cell.and_over
     return {
         "source_id": source_id,
         "printed_table": cell.printed_table,
