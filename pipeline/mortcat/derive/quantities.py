@@ -9,6 +9,7 @@ from mortcat.actuarial import contingencies, life_table
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.rates import Rates
 from mortcat.derive.recipes.curves import parameter_of
+from mortcat.derive.recipes.segments import ByLaw
 from mortcat.derive.tables import BaseTable, Family, SingleEntry
 from mortcat.derive.workbench import Workbench
 from mortcat.errors import MortcatError
@@ -30,6 +31,7 @@ class Quantities:
         self._survivors: dict[str, Floats] = {}
         self.by_name: dict[str, Callable[[Cell], float | None]] = {
             "qx": self.rate,
+            "qx_increase": self.increase,
             "mux": self.force,
             "lx": self.survivors,
             "dx": lambda cell: self.survivors(cell) * self.rate(cell),
@@ -47,6 +49,8 @@ class Quantities:
         """The value, or None where the publication gives no way to recompute it."""
         if cell.quantity not in self.by_name:
             raise MortcatError(f"the quantity is not one of {', '.join(self.by_name)}")
+        if cell.unchecked:
+            return None
         value = self.by_name[cell.quantity](cell)
         if cell.relative_to is None or value is None:
             return value
@@ -78,12 +82,26 @@ class Quantities:
         return rates, duration, index
 
     def _path(self, cell: Cell) -> Floats:
-        rates, duration, _ = self._locate(cell)
-        return rates.paths(np.array(cell.age), np.array(duration))
+        """The rates that the cell's life meets year by year, with q = 1 from any `closed_at`."""
+        rates, duration, index = self._locate(cell)
+        age = rates.min_age + index
+        path = rates.paths(np.array(age), np.array(duration))
+        if cell.closed_at is not None:
+            if not age <= cell.closed_at <= rates.max_age + 1:
+                raise MortcatError(f"`closed_at` must be from {age} to {rates.max_age + 1}")
+            path[cell.closed_at - age :] = 1
+        return path
 
     def rate(self, cell: Cell) -> float:
         rates, duration, index = self._locate(cell)
         return float(rates.q[duration, index])
+
+    def increase(self, cell: Cell) -> float:
+        """How far the rate is above that of a year younger in the same column, as a share of it."""
+        rate, before = self.rate(cell), self.rate(replace(cell, age=(cell.age or 0) - 1))
+        if not before:
+            raise MortcatError("the rate a year younger is 0")
+        return rate / before - 1
 
     def force(self, cell: Cell) -> float:
         _, duration, index = self._locate(cell)
@@ -107,7 +125,7 @@ class Quantities:
             if cell.to_age is None or cell.to_age < (cell.age or 0):
                 raise MortcatError("the layout gives this cell no term and no rising band of ages")
             years = cell.to_age - (cell.age or 0) + 1
-        if years >= len(path) and not self._locate(cell)[0].is_closed:
+        if years >= len(path) and not (path[:-1] == 1).any() and cell.closed_at is None:
             raise MortcatError(f"the table is open, and ends within these {years} years")
         return float(1 - np.prod(1 - path[:years]))
 
@@ -131,6 +149,13 @@ class Quantities:
         return float(contingencies.policy_value(self._path(cell), _interest(cell), *terms))
 
     def parameter(self, cell: Cell) -> float:
+        """Of a curve, or with an age and no curve, of the law that gives the rate at that age."""
+        if cell.curve is None and cell.table is not None and cell.age is not None:
+            segment = self.bench.segment(cell.table, cell.duration, cell.age)
+            if isinstance(segment, ByLaw):
+                if cell.parameter not in segment.parameters:
+                    raise MortcatError(f"the law's parameters are {', '.join(segment.parameters)}")
+                return segment.parameters[cell.parameter]
         name = " ".join(filter(None, (cell.table, cell.curve)))
         return parameter_of(self.bench.curve(name), cell.parameter or "")
 

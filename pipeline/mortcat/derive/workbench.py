@@ -114,6 +114,13 @@ class Workbench:
                 raise MortcatError(f"{table} has no rate at age {age}")
         return by_age[ages]
 
+    def segment(self, table: str, duration: int | None, age: int) -> Segment | None:
+        """The segment that gives a rate, if this source's recipes have one."""
+        if table not in self.recipes.tables:
+            return None
+        index = self.recipes.tables[table].column_index(duration)
+        return self._column(table, index).segments.get(age)
+
     def _column(self, id: str, index: int) -> _Column:
         if (id, index) in self._columns:
             return self._columns[id, index]

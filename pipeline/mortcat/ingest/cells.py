@@ -30,11 +30,13 @@ class Cell:
     interest: float | None = None
     term: int | None = None
     until_age: int | None = None
+    closed_at: int | None = None
     elapsed: int | None = None
     benefit: Benefit | None = None
     relative_to: str | None = None
     curve: str | None = None
     parameter: str | None = None
+    unchecked: str | None = None
     scale: float = 1
     decimals: int | None = None
     signed: bool = False

@@ -28,11 +28,13 @@ class Meaning(Declared):
     interest: float | None = Field(default=None, ge=-0.5, le=10)
     term: Years | None = None
     until_age: Years | None = None
+    closed_at: Years | None = Field(default=None, description="The figure takes q = 1 here.")
     elapsed: Years | None = None
     benefit: Benefit | None = None
     relative_to: str | None = None
     curve: str | None = None
     parameter: str | None = None
+    unchecked: str | None = Field(default=None, description="Why it cannot be recomputed.")
     scale: float = Field(default=1, ge=1e-12, le=1e12, description="Printed over true value.")
     decimals: int | None = Field(default=None, ge=0, le=15, description="Left out if they vary.")
     signed: bool = False

@@ -21,6 +21,7 @@ _QUALIFIERS = (
     "benefit",
     "term",
     "until_age",
+    "closed_at",
     "elapsed",
     "relative_to",
 )
