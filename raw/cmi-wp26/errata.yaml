@@ -62,3 +62,47 @@ errata:
     evidence: A final 6 is cut through and read as a 0. The line rises by 0.0000855 a year from 0.005784 at 43 to 0.006382
       at 50.
     labelled_by: model
+  - id: wp26-176-10
+    kind: misread
+    place: {table: '1', line: 176, column: 10}
+    scanned: '4('
+    value: '40'
+    evidence: The second digit is cut through, leaving the left side of a 0. The ratios of the other bands and of the
+      total for 21-50 leave 12.1 to 12.5 expected deaths here, so the ratio is 40 or 41.
+    labelled_by: model
+  - id: wp26-225-7
+    kind: misprint
+    place: {table: '3', line: 225, column: 7}
+    scanned: '110'
+    value: '143'
+    evidence: 10 deaths against 7 expected give 133 to 154. The printed ratios for 21-50 would need 32 expected deaths,
+      and the total is 28. The cell is legible and stands; the scan alone cannot show that the fault is on
+      the page.
+    labelled_by: model
+  - id: wp26-226-7
+    kind: misprint
+    place: {table: '3', line: 226, column: 7}
+    scanned: '124'
+    value: '138'
+    evidence: 22 deaths against 16 expected give 133 to 142. The printed ratios for 21-50 would need 32 expected deaths,
+      and the total is 28. The cell is legible and stands; the scan alone cannot show that the fault is on
+      the page.
+    labelled_by: model
+  - id: wp26-223-10
+    kind: misprint
+    place: {table: '3', line: 223, column: 10}
+    scanned: '118'
+    value: '50'
+    evidence: 1 death against 2 expected gives 40 to 67. The printed ratios for 21-50 would need 38 expected deaths, and
+      the total is 41. The cell is legible and stands; the scan alone cannot show that the fault is on the
+      page.
+    labelled_by: model
+  - id: wp26-224-10
+    kind: misprint
+    place: {table: '3', line: 224, column: 10}
+    scanned: '234'
+    value: '180'
+    evidence: 9 deaths against 5 expected give 164 to 200. The printed ratios for 21-50 would need 38 expected deaths, and
+      the total is 41. The cell is legible and stands; the scan alone cannot show that the fault is on the
+      page.
+    labelled_by: model

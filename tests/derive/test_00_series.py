@@ -115,6 +115,19 @@ def test_every_rate_and_specimen_value_is_exact_but_for_the_clipped_column():
     assert others == {("PEFL00", "restored")}
 
 
+def test_combined_deaths_are_normal_plus_early_in_every_band():
+    deaths = {
+        (f.cell.experience[-3:], f.cell.age, f.cell.to_age): f.value
+        for f in sources()[1].findings
+        if f.cell.quantity == "deaths"
+    }
+    assert len(deaths) == 12 * 19
+    assert deaths["CML", 21, 100] == 73_722
+    for (id, *band), value in deaths.items():
+        if id[0] == "C":
+            assert value == sum(deaths[kind + id[1:], *band] for kind in "NE")
+
+
 def test_mu_is_the_papers_wherever_it_prints_one():
     printed = [f for f in sources()[1].findings if f.cell.quantity == "mux"]
     assert len(printed) == 8 * 31
@@ -135,6 +148,7 @@ def test_mu_after_a_join_uses_no_rate_from_before_it(id, join):
     ("file", "old", "new", "wanted"),
     [
         ("cmi-wp26/tables/A3.tsv", "0.00487", "0.00488", "line 426: PEFL00 qx at age 32"),
+        ("cmi-wp26/tables/1.tsv", "4,124", "4,125", "line 190: CMI1999-2002-PNML deaths"),
         ("cmi-wp26/tables/5.tsv", "59.75", "59.76", "line 279: PNML00 complete_ex at age 20"),
         ("cmi-wp26/recipes.yaml", "0.00638223", "0.006382", "PEFA00 qx at age 22"),
         ("cmi-wp26/recipes.yaml", "13.714773", "13.714774", "line 111: PCML00 fitted b1"),
