@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.graduation.experience import Experience, amounts_at
-from mortcat.actuarial.graduation.models import model_of
+from mortcat.actuarial.graduation.models import Model, model_of
 from mortcat.actuarial.graduation.scores import (
     Deviance,
     Method,
@@ -17,7 +17,7 @@ from mortcat.actuarial.graduation.scores import (
     WeightedSquares,
     pooled_rates,
 )
-from mortcat.actuarial.graduation.search import Point, search, standard_errors
+from mortcat.actuarial.graduation.search import Point, at_limits, search, standard_errors
 from mortcat.actuarial.laws import Law, law_named
 from mortcat.errors import MortcatError
 
@@ -85,11 +85,9 @@ def fit(
         q = model.rates(best.working[:, None])[0]
         failure = _failure(best, experience, q, law.rates(experience.ages, parameters, tables))
         errors: dict[str, float | None] = dict.fromkeys(law.parameters)
+        notes = [f"the fit did not converge: {failure}"]
         if not failure:
-            found = zip(law.parameters, standard_errors(model, score, best.working), strict=True)
-            errors |= {p: float(e) for p, e in found if np.isfinite(e) and p not in model.arbitrary}
-    notes = [f"the fit did not converge: {failure}"] if failure else []
-    notes += [] if failure else _notes_on_parameters(errors, model.arbitrary)
+            errors, notes = _precision(law, model, score, best)
     notes += _notes_on_ages(experience, pooled=method == "least_squares" and weights is None)
     return Fit(
         law=law,
@@ -140,13 +138,21 @@ def _failure(best: Point, experience: Experience, q: Floats, from_parameters: Fl
     return ""
 
 
-def _notes_on_parameters(errors: dict[str, float | None], arbitrary: Sequence[str]) -> list[str]:
-    notes = []
-    if arbitrary:
-        notes.append(f"{', '.join(arbitrary)} are identified only up to a common factor")
-    if loose := [name for name, error in errors.items() if error is None and name not in arbitrary]:
-        notes.append(f"not identified by these data, or at a limit: {', '.join(loose)}")
-    return notes
+def _precision(
+    law: Law, model: Model, score: Score, best: Point
+) -> tuple[dict[str, float | None], list[str]]:
+    """The standard errors, and notes on the parameters that have none."""
+    found = dict(zip(law.parameters, standard_errors(model, score, best.working), strict=True))
+    held = at_limits(model, best.working)
+    explained = {*held, *model.arbitrary}
+    loose = [name for name in found if not np.isfinite(found[name]) and name not in explained]
+    remarks = {
+        "identified only up to a common factor": model.arbitrary,
+        "at the end of the range allowed": held,
+        "not identified by these data": loose,
+    }
+    errors = {name: None if name in {*explained, *loose} else float(found[name]) for name in found}
+    return errors, [f"{remark}: {', '.join(names)}" for remark, names in remarks.items() if names]
 
 
 def _notes_on_ages(experience: Experience, pooled: bool) -> list[str]:

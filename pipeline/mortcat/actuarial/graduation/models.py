@@ -1,7 +1,7 @@
 """Each law in working parameters that are all of order one, with places to start the search."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -19,14 +19,15 @@ from mortcat.errors import MortcatError
 class Model:
     """`parameters` and `rates` take one column of working parameters for each trial.
 
-    `parameters` gives a column for each trial, and `rates` a row. `arbitrary` names the parameters
-    that share a scale which no data can settle.
+    `parameters` gives a column for each trial, and `rates` a row. `limits` holds, for a parameter
+    of the law, the index and the bounds of the working parameter that keeps it in range.
+    `arbitrary` names the parameters that share a scale which no data can settle.
     """
 
     parameters: Callable[[Floats], Floats]
     rates: Callable[[Floats], Floats]
     starts: Sequence[Sequence[float]]
-    bounds: Sequence[tuple[float, float]] | None = None
+    limits: Mapping[str, tuple[int, float, float]] = field(default_factory=dict)
     arbitrary: tuple[str, ...] = ()
 
 
@@ -111,7 +112,7 @@ def _linear(law: Law, outline: Outline, references: Sequence[Floats]) -> Model:
 
 
 def _gm(outline: Outline, r: int, s: int) -> Model:
-    """Chebyshev series over the data's own ages, which are far better conditioned than those in t."""
+    """Chebyshev series over the data's own ages, far better conditioned than those in t."""
     nodes, weights = np.polynomial.legendre.leggauss(12)
     basis = chebyshev.chebvander(outline.u[:, None] + nodes / 2 / outline.half, max(r, s))
     constant_part = outline.low * np.einsum("n,xnk->kx", weights / 2, basis[..., :r])
@@ -146,8 +147,8 @@ def _gm(outline: Outline, r: int, s: int) -> Model:
 def _perks(law: Law, outline: Outline) -> Model:
     """q = (α + β·exp(γu))/(1 + κ·(1 - exp(-εu))/ε + δ·(exp(γu) - 1)).
 
-    The denominator is 1 at the middle age, and the search can pass through e = 0, where k and f
-    are infinite.
+    The denominator is 1 at the middle age, and the search can approach e = 0, where k and f are
+    infinite. e stays positive: k's term fades with age, and is not a rival to d's.
     """
     centre, reach = outline.middle / outline.half, outline.half
 
@@ -166,14 +167,13 @@ def _perks(law: Law, outline: Outline) -> Model:
         return floats(np.where(below > 0, above / below, np.nan))  # no pole between two ages
 
     starts = []
-    for share, decay in product((0.1, 0.8), (-0.05, 0.01, 0.1, 0.5)):
+    for share, decay in product((0.1, 0.8), (0.01, 0.05, 0.2, 0.5)):
         level, gamma = outline.log_series(outline.q - share * outline.low, 2, 30)
         gamma = float(np.clip(gamma, 0.01 * reach, 0.5 * reach))
         delta = min(np.exp(level), 0.9)
         starts.append([share, level, gamma, delta, decay * reach, 0])
-    free = (-np.inf, np.inf)
-    bounds = [free, free, (1e-4 * reach, reach), free, (-reach, 5 * reach), free]
-    return Model(parameters, rates, starts, bounds, arbitrary=tuple("abdfk"))
+    limits = {"c": (2, 1e-4 * reach, reach), "e": (4, 1e-3 * reach, 5 * reach)}
+    return Model(parameters, rates, starts, limits, arbitrary=tuple("abdfk"))
 
 
 # A to F keep to where the first term is childhood and the second a hump.
@@ -191,9 +191,11 @@ def _heligman_pollard(law: Law, outline: Outline) -> Model:
         for childhood in ((low, 0.02, 0.1), (0.1, 0.5, 0.6))
         for hump in ((10, 21), (2, 30), (10, 55), (10, 85))
     ]
-    bounds = [(np.log(least), np.log(most)) for least, most in _HELIGMAN_POLLARD_LIMITS]
-    bounds += [(-np.inf, np.inf)] * 2
-    return Model(parameters, _through(law, outline.x, parameters), starts, bounds)
+    limits = {
+        law.parameters[i]: (i, np.log(least), np.log(most))
+        for i, (least, most) in enumerate(_HELIGMAN_POLLARD_LIMITS)
+    }
+    return Model(parameters, _through(law, outline.x, parameters), starts, limits)
 
 
 _MODELS: dict[str, Callable[[Law, Outline], Model]] = {

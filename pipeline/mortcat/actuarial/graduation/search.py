@@ -36,10 +36,13 @@ def search(model: Model, score: Score) -> Point | None:
     return min(finished, key=_score, default=None)
 
 
-def at_limits(model: Model, working: Floats) -> list[int]:
-    """The working parameters that have come to rest on a bound."""
-    gaps = np.abs(_bounds(model) - working).min(axis=0)
-    return list(map(int, np.flatnonzero(gaps < 1e-3)))
+def at_limits(model: Model, working: Floats) -> list[str]:
+    """The law's parameters that have come to rest at an end of their range."""
+    return [
+        name
+        for name, (i, least, most) in model.limits.items()
+        if min(working[i] - least, most - working[i]) < 1e-4
+    ]
 
 
 def standard_errors(model: Model, score: Score, working: Floats) -> Floats:
@@ -48,7 +51,8 @@ def standard_errors(model: Model, score: Score, working: Floats) -> Floats:
     This is the sandwich (J'WJ)⁻¹J'WVWJ(J'WJ)⁻¹, with V the variance of the crude rates. Maximum
     likelihood has W = V⁻¹, which leaves the inverse of the expected information.
     """
-    free = np.delete(np.arange(len(working)), at_limits(model, working))
+    held = [model.limits[name][0] for name in at_limits(model, working)]
+    free = [i for i in range(len(working)) if i not in held]
     q = model.rates(working[:, None])[0]
     weights = score.weights_at(q)
     design = _derivatives(model.rates, working).T[:, free] * np.sqrt(weights)[:, None]
@@ -66,7 +70,10 @@ def _score(point: Point) -> float:
 
 
 def _bounds(model: Model) -> Floats:
-    return floats(model.bounds or [(-np.inf, np.inf)] * len(model.starts[0])).T
+    bounds = floats([(-np.inf, np.inf)] * len(model.starts[0]))
+    for i, least, most in model.limits.values():
+        bounds[i] = least, most
+    return bounds.T
 
 
 def _residuals(model: Model, score: Score, working: Floats) -> Floats:
