@@ -21,6 +21,7 @@ AnySegment = Annotated[
     | segments.Integral
     | segments.Copy
     | segments.Proportion
+    | segments.Polynomial
     | segments.ByLaw
     | extensions.Gompertz
     | extensions.Cubic

@@ -120,6 +120,19 @@ class Proportion(Segment):
         return [self._step(detail, self.of)]
 
 
+class Polynomial(Segment):
+    """q as a polynomial in age. `c` starts with the constant."""
+
+    method: Literal["polynomial"]
+    c: list[float] = Field(min_length=1)
+
+    def compute(self, context: Context, own: Own) -> Floats:
+        return np.asarray(np.polynomial.polynomial.polyval(self.age_array, self.c), dtype=float)
+
+    def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        return [self._step(f"q = c0 + c1·x + …, with c = [{', '.join(map(repr, self.c))}]")]
+
+
 class ByLaw(Segment):
     """A law of q, which may be a linear transformation of the tables in `of`."""
 
