@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial.arrays import Floats, Ints, floats
+from mortcat.errors import OutOfRangeError
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,24 @@ class Rates:
     def closing_rule(self) -> str | None:
         """What whole-life values assume of those who survive the last age, if any do."""
         return None if self.is_closed else f"q = 1 at age {self.max_age + 1}"
+
+    def ultimate_at(self, ages: ArrayLike, name: str) -> Floats:
+        return self.at(ages, self.select_period, name)
+
+    def at(self, ages: ArrayLike, duration: int, name: str) -> Floats:
+        """q of one table at attained ages. `name` is for the error that gives the valid range."""
+        if not 0 <= duration <= self.select_period:
+            valid = (
+                f"durations 0 to {self.select_period}" if self.select_period else "no select rates"
+            )
+            raise OutOfRangeError(f"{name} has {valid}, so no duration {duration}")
+        wanted, known = np.asarray(ages), self.ages[~np.isnan(self.q[duration])]
+        if (outside := wanted[~np.isin(wanted, known)]).size:
+            column = f" at duration {duration}" if duration < self.select_period else ""
+            raise OutOfRangeError(
+                f"{name} has ages {known[0]} to {known[-1]}{column}, so no rate at age {outside[0]}"
+            )
+        return floats(self.q[duration, wanted.astype(int) - self.min_age])
 
     def between(self, min_age: int, max_age: int) -> "Rates":
         """The same rates over fewer ages."""

@@ -83,6 +83,22 @@ class Reader:
             return "`mortcat list` shows what there is"
         return f"did you mean {', '.join(row['table_id'] for row in best)}?"
 
+    def experience(self, experience_id: str) -> list[Row]:
+        """The rows of one experience."""
+        found = self.rows(
+            "FROM experience WHERE lower(replace(experience_id, ' ', '')) = ?",
+            folded(experience_id),
+        )
+        if found:
+            return found
+        known = [
+            row["experience_id"]
+            for row in self.rows("SELECT DISTINCT experience_id FROM experience")
+        ]
+        nearest = difflib.get_close_matches(experience_id.upper(), known, 4, 0.3)
+        hint = f"; did you mean {', '.join(nearest)}?" if nearest else ""
+        raise MortcatError(f"{experience_id} is neither a file nor the id of an experience{hint}")
+
     def query(self, sql: str) -> Result:
         """The result of a user's SQL, which may read files but change nothing."""
         try:
