@@ -173,7 +173,7 @@ class Judge:
             return "exact"
         if cell in self._bounds:
             low, high = (bound * cell.scale * 10**printed.decimals for bound in self._bounds[cell])
-            excess = max(low - printed.digits, printed.digits - high) - 0.5
+            excess = min(excess, max(low - printed.digits, printed.digits - high) - 0.5)
             if excess <= _TIE:
                 return "within_tolerance"
         for allowed in self.publication.description.tolerances:
