@@ -17,6 +17,7 @@ from mortcat.derive.recipes.book import Recipes
 from mortcat.derive.reconcile import reconcile
 from mortcat.derive.verdicts import Judge
 from mortcat.derive.workbench import Workbench
+from mortcat.errors import SourceError
 
 SLIC = "SLIC2001-05"
 PRINTED_ONLY = [*range(10), 100]
@@ -151,7 +152,10 @@ def stops_the_build(nearby, changed, text):
     others = {table.id: table for table in source().tables}
     bench = Workbench("", "", recipes().model_copy(update={"tables": own}), judge, others)
     for id in own:
-        bench.rates(id, None, np.array([20]))
+        try:
+            bench.rates(id, None, np.array([20]))
+        except SourceError:
+            return True
         if judge.problems:
             return True
     return bool(reconcile(with_cells(source().publication.scan.cells, changed, text)).problems)
