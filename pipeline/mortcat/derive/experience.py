@@ -117,11 +117,12 @@ class _Ledger:
                 self.counts[Band.of(cell)].append(cell)
         bands = sorted(self.counts)
         self.parts = [b for b in bands if not any(b != o and b.holds(o) for o in bands)]
+        self.narrowest_first = sorted(bands, key=self._width)
         self.accepted: dict[tuple[object, ...], Finding | None] = {}
 
     def hear(self) -> None:
-        def turn(cell: Cell) -> tuple[int, bool]:
-            return QUANTITIES.index(cell.quantity), Band.of(cell) not in self.parts
+        def turn(cell: Cell) -> tuple[int, tuple[int, float]]:
+            return QUANTITIES.index(cell.quantity), self._width(Band.of(cell))
 
         for cell in sorted(self.cells, key=turn):
             try:
@@ -176,6 +177,9 @@ class _Ledger:
     def _within(self, band: Band) -> list[Band]:
         return [part for part in self.parts if band.holds(part)]
 
+    def _width(self, band: Band) -> tuple[int, float]:
+        return len(self._within(band)), band.last - band.first
+
     def _count(self, quantity: str, band: Band) -> float | None:
         """The exposure or deaths as printed for the band, or else as the sum of its parts."""
         if own := self._printed(quantity, band):
@@ -204,11 +208,16 @@ class _Ledger:
         return total if parts else None
 
     def _sum_of_expected(self, cell: Cell, band: Band) -> _Figure:
-        """Expected deaths as printed for the band, or else for all its parts, with the rounding."""
-        own = self._printed("expected_deaths", band, _standard(cell))
-        parts = [self._printed("expected_deaths", p, _standard(cell)) for p in self._within(band)]
-        findings = [own] if own else list(filter(None, parts))
-        if not own and (not parts or None in parts):
+        """Expected deaths from the widest printed bands that fill this one, with their rounding."""
+        findings: list[Finding] = []
+        left = set(self._within(band))
+        for inner in reversed(self.narrowest_first):
+            parts = set(self._within(inner)) if band.holds(inner) else set()
+            needed = parts and parts <= left
+            if needed and (finding := self._printed("expected_deaths", inner, _standard(cell))):
+                findings.append(finding)
+                left -= parts
+        if left or not findings:
             return _Figure(None)
         total = sum(finding.value for finding in findings)
         rounding = sum(map(_half_unit, findings))
@@ -218,9 +227,9 @@ class _Ledger:
         deaths = self._count("deaths", band)
         printed, exact = self._sum_of_expected(cell, band), self._recomputed(cell, band)
         expected, bounds = printed
-        if exact is not None:  # the author divided by this, or by the figure that he printed
-            either = exact, exact if expected is None else expected
-            expected, bounds = exact, (min(either), max(either))
+        if exact is not None:  # the divisor was this, or this rounded
+            rounded = (round(exact) if expected is None else expected) or exact
+            expected, bounds = exact, (rounded, rounded)
         if deaths is None or expected is None or bounds is None:
             raise MortcatError("the ratio needs actual and expected deaths at its ages")
         low, high = bounds

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from mortcat.derive.experience import Observation, hear_experiences
 from mortcat.derive.quantities import Quantities
 from mortcat.derive.recipes.book import Recipes
+from mortcat.derive.survivors import carried
 from mortcat.derive.tables import BaseTable
 from mortcat.derive.verdicts import Finding, Judge
 from mortcat.derive.workbench import Workbench
@@ -74,6 +75,9 @@ def _hear_the_rest(judge: Judge, quantities: Quantities) -> None:
     for cell in judge.publication.scan.cells:
         if cell not in judge.heard:
             try:
-                judge.hear(cell, quantities.of(cell))
+                by_hand = cell.carried_figures is not None
+                judge.hear(
+                    cell, carried(cell, quantities.bench) if by_hand else quantities.of(cell)
+                )
             except MortcatError as error:
                 judge.problems.append(cell.problem(str(error)))

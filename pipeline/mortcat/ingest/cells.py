@@ -40,6 +40,7 @@ class Cell:
     scale: float = 1
     decimals: int | None = None
     signed: bool = False
+    carried_figures: int | None = None
 
     def read(self, text: str | None = None) -> Numeral | None:
         """The number in the cell, or in another text printed the same way."""

@@ -28,7 +28,8 @@ class Repair(Entry):
 
     misread   the cell's text is wrong or blank; `value` is what was printed
     label     a key is wrong or blank; `value` is the key, or the keys of a merged row
-    slipped   the cell sits on the wrong row; `value` has the age of each number, `-` for a ghost
+    slipped   the cell sits on the wrong row; `value` has the age of each number, `-` for a ghost,
+              and then the ages of any cells that are lost, each with a `misread` of its own
     ghost     the cell, or without a column the line, is not on the page
     misprint  the scan is right, and the publication departs from its own method, which
               gives `value`; the printed figure stands

@@ -38,6 +38,9 @@ class Meaning(Declared):
     scale: float = Field(default=1, ge=1e-12, le=1e12, description="Printed over true value.")
     decimals: int | None = Field(default=None, ge=0, le=15, description="Left out if they vary.")
     signed: bool = False
+    carried_figures: int | None = Field(
+        default=None, ge=1, le=15, description="l was rounded to this many at each age in turn."
+    )
 
     def stated(self) -> dict[str, Any]:
         """Only what was written down."""

@@ -11,9 +11,11 @@ from typing import Any
 
 from mortcat.ingest.cells import COUNTS, Cell
 from mortcat.ingest.errata import Repair
-from mortcat.ingest.labels import Keys, read_labels
+from mortcat.ingest.labels import Keys, read_label, read_labels
 from mortcat.ingest.layout import Block, Column, PrintedTable
 from mortcat.ingest.numerals import is_blank, is_dash, plain
+
+_AGES = Column.model_validate({"key": "age"})
 
 
 @dataclass
@@ -219,9 +221,10 @@ class _Reader:
         texts += [""] * (len(ages) - len(texts))  # lost from the scan: each needs a `misread`
         if len(texts) != len(ages):
             return [], texts
-        kept = [(int(age), part) for age, part in zip(ages, texts, strict=True) if age.isdecimal()]
-        shared = rows[0] if rows else {}
-        return [shared | {"age": age} for age, _ in kept], [part for _, part in kept]
+        labels = [read_label(age.lower(), _AGES) for age in ages]
+        kept = [(row, part) for row, part in zip(labels, texts, strict=True) if row is not None]
+        shared = (rows[0] if rows else {}) | {"age": None, "to_age": None, "and_over": False}
+        return [shared | row for row, _ in kept], [part for _, part in kept]
 
     def _check_ages(self, missing_lines: list[int]) -> None:
         for index, block in enumerate(self.blocks):
