@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.projection import DoubleEntry, ReductionFactors
 from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.single_entry import single_entry
 from mortcat.derive.recipes.book import Projection, TableFacts
 from mortcat.derive.recipes.steps import Step
 from mortcat.ingest.documents import Span
@@ -76,3 +77,13 @@ class BaseTable:
     derivations: list[Derivation] = field(default_factory=list)
     family: Family | None = None
     publish: bool = True
+
+    def cut(self, id: str) -> "BaseTable | None":
+        """The C or B table of that id, if it is projected from this one."""
+        if self.family and id.startswith(self.family.id):
+            for member, kind, year in self.family.members("calendar_year", "birth_year"):
+                if member == id:
+                    first = self.rates.min_age
+                    rates, mu = single_entry(self.family.table, kind, year, first, self.breaks)
+                    return BaseTable(id, self.source_id, self.facts, rates, mu, self.breaks)
+        return None

@@ -166,9 +166,10 @@ class Workbench:
 
     def table(self, id: str) -> BaseTable:
         if id not in self.recipes.tables:
-            if id not in self.required:
-                raise MortcatError(f"no table is named {id}, here or in a source under `requires`")
-            return self.required[id]
+            cuts = (table.cut(id) for table in self.required.values())
+            if found := self.required.get(id) or next(filter(None, cuts), None):
+                return found
+            raise MortcatError(f"no table is named {id}, here or in a source under `requires`")
         if id not in self._tables:
             with self._working_on(f"the whole of table {id}"):
                 self._tables[id] = self._finish(id, self.recipes.tables[id])
