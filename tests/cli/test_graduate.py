@@ -64,7 +64,7 @@ def test_laws_are_compared_in_one_table(shipped):
 
 def test_actual_and_expected_are_those_of_sql(shipped, db):
     *bands, total = shipped.json("ae", "SLIC2001-05", "--against", "AM80", "--band", 10)
-    actual, expected = db.sql(
+    actual, expected = db.execute(
         """SELECT sum(deaths), sum(exposure * qx) FROM experience e JOIN rates r USING (age)
            WHERE experience_id = 'SLIC2001-05' AND r.table_id = 'AM80' AND is_ultimate"""
     ).fetchone()
