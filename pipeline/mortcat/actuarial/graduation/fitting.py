@@ -134,7 +134,7 @@ def _failure(best: Point, experience: Experience, q: Floats, from_parameters: Fl
     if not np.allclose(from_parameters, q, rtol=1e-6, atol=0):
         return "the parameters have grown too large to give accurate rates"
     if not best.settled:
-        return "the score was still falling at the last step; try a law with fewer parameters"
+        return "the search ended with the score still falling; try a law with fewer parameters"
     return ""
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from math import comb, isfinite, sqrt
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,9 @@ from scipy.special import bdtr, chdtrc, kolmogorov, ndtr
 from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.graduation.experience import Experience
 from mortcat.errors import OutOfRangeError
+
+# Some fields of `Tests`, by name. One that is not defined is left out.
+Figures: TypeAlias = dict[str, Any]
 
 _CELL_EDGES = floats([-np.inf, -1, 0, 1, np.inf])
 # A standardised deviation smaller than this is rounding error, and has no sign.
@@ -27,7 +31,7 @@ class Group:
     z: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tests:
     """Each `_p` is small when the graduation fails that test. What is not defined is None."""
 
@@ -36,35 +40,36 @@ class Tests:
     groups: tuple[Group, ...]
     actual: float
     expected: float
-    chi_squared: float | None
-    degrees_of_freedom: int | None
-    chi_squared_p: float | None
-    deviations_chi_squared: float | None
-    deviations_p: float | None
-    largest_deviation: float | None
+    chi_squared: float | None = None
+    degrees_of_freedom: int | None = None
+    chi_squared_p: float | None = None
+    poisson_chi_squared: float | None = None  # Σ(A - E)²/E, as many reports give it
+    deviations_chi_squared: float | None = None
+    deviations_p: float | None = None
+    largest_deviation: float | None = None
     positive: int
     negative: int
-    signs_z: float | None
-    signs_p: float | None
+    signs_z: float | None = None
+    signs_p: float | None = None
     runs: int
-    runs_p: float | None
+    runs_p: float | None = None
     sign_changes: int
-    sign_changes_z: float | None
-    sign_changes_p: float | None
-    serial_1: float | None
-    serial_1_t: float | None
-    serial_1_p: float | None
-    serial_2: float | None
-    serial_2_t: float | None
-    serial_2_p: float | None
-    serial_3: float | None
-    serial_3_t: float | None
-    serial_3_p: float | None
-    kolmogorov_smirnov: float | None
-    kolmogorov_smirnov_p: float | None
-    log_likelihood: float | None
-    aic: float | None
-    smoothness: float | None
+    sign_changes_z: float | None = None
+    sign_changes_p: float | None = None
+    serial_1: float | None = None
+    serial_1_t: float | None = None
+    serial_1_p: float | None = None
+    serial_2: float | None = None
+    serial_2_t: float | None = None
+    serial_2_p: float | None = None
+    serial_3: float | None = None
+    serial_3_t: float | None = None
+    serial_3_p: float | None = None
+    kolmogorov_smirnov: float | None = None
+    kolmogorov_smirnov_p: float | None = None
+    log_likelihood: float | None = None
+    aic: float | None = None
+    smoothness: float | None = None
 
     @property
     def deviations(self) -> tuple[float, ...]:
@@ -96,21 +101,19 @@ def graduation_tests(
     log_likelihood = experience.log_likelihood(rates)
     possible = isfinite(log_likelihood)
     return Tests(
-        groups,
-        float(experience.deaths.sum()),
-        float(expected.sum()),
-        *_chi_squared(z, parameters),
-        *_distribution_of_deviations(z),
-        *_signs(positive, negative),
-        *_runs(positive, negative, changes + 1 if signs.size else 0),
-        *_changes_of_sign(changes, signs.size - 1),
-        *_serial_correlation(z, 1),
-        *_serial_correlation(z, 2),
-        *_serial_correlation(z, 3),
-        *_kolmogorov_smirnov(experience.deaths, expected),
-        log_likelihood if possible else None,
-        2 * (parameters - log_likelihood) if possible else None,
-        _smoothness(experience, rates),
+        groups=groups,
+        actual=float(experience.deaths.sum()),
+        expected=float(expected.sum()),
+        **_chi_squared(groups, parameters),
+        **_distribution_of_deviations(z),
+        **_signs(positive, negative),
+        **_runs(positive, negative, changes + 1 if signs.size else 0),
+        **_changes_of_sign(changes, signs.size - 1),
+        **_serial_correlations(z),
+        **_kolmogorov_smirnov(experience.deaths, expected),
+        log_likelihood=log_likelihood if possible else None,
+        aic=2 * (parameters - log_likelihood) if possible else None,
+        smoothness=_smoothness(experience, rates),
     )
 
 
@@ -133,69 +136,81 @@ def _groups(
     return tuple(groups)
 
 
-def _chi_squared(z: Floats, parameters: int) -> tuple[float | None, int | None, float | None]:
-    statistic, freedom = float(z @ z), len(z) - parameters
-    if freedom < 1:
-        return statistic if z.size else None, None, None
-    return statistic, freedom, float(chdtrc(freedom, statistic))
+def _chi_squared(groups: tuple[Group, ...], parameters: int) -> Figures:
+    if not groups:
+        return {}
+    statistic, freedom = sum(group.z**2 for group in groups), len(groups) - parameters
+    return {
+        "chi_squared": statistic,
+        "degrees_of_freedom": freedom if freedom > 0 else None,
+        "chi_squared_p": float(chdtrc(freedom, statistic)) if freedom > 0 else None,
+        "poisson_chi_squared": sum((g.actual - g.expected) ** 2 / g.expected for g in groups),
+    }
 
 
-def _distribution_of_deviations(z: Floats) -> tuple[float | None, float | None, float | None]:
-    """χ² of the counts in four cells against the unit normal's, its p, and the largest z."""
-    if not z.size:
-        return None, None, None
-    largest = float(z[np.argmax(np.abs(z))])
+def _distribution_of_deviations(z: Floats) -> Figures:
+    """The largest z, and χ² of the counts in four cells against the unit normal's."""
+    figures = {"largest_deviation": max(z.tolist(), key=abs, default=None)}
     due = len(z) * np.diff(ndtr(_CELL_EDGES))
     if due.min() < 1:
-        return None, None, largest
+        return figures
     statistic = float(np.sum((np.histogram(z, _CELL_EDGES)[0] - due) ** 2 / due))
-    return statistic, float(chdtrc(len(due) - 1, statistic)), largest
+    p = float(chdtrc(len(due) - 1, statistic))
+    return figures | {"deviations_chi_squared": statistic, "deviations_p": p}
 
 
-def _signs(positive: int, negative: int) -> tuple[int, int, float | None, float | None]:
+def _signs(positive: int, negative: int) -> Figures:
     """The counts, their normal deviate, and the exact two-sided p."""
+    figures = {"positive": positive, "negative": negative}
     if not (n := positive + negative):
-        return 0, 0, None, None
+        return figures
     p = min(1.0, 2 * float(bdtr(min(positive, negative), n, 0.5)))
-    return positive, negative, (positive - negative) / sqrt(n), p
+    return figures | {"signs_z": (positive - negative) / sqrt(n), "signs_p": p}
 
 
-def _runs(positive: int, negative: int, runs: int) -> tuple[int, float | None]:
+def _runs(positive: int, negative: int, runs: int) -> Figures:
     """The exact chance of so few runs, if these signs were in random order."""
     if not (positive and negative):
-        return runs, None
+        return {"runs": runs}
     orders = sum(
         comb(positive - 1, ups - 1) * comb(negative - 1, count - ups - 1)
         for count in range(2, runs + 1)
         for ups in (count // 2, (count + 1) // 2)
     )
-    return runs, orders / comb(positive + negative, positive)
+    return {"runs": runs, "runs_p": orders / comb(positive + negative, positive)}
 
 
-def _changes_of_sign(changes: int, pairs: int) -> tuple[int, float | None, float | None]:
+def _changes_of_sign(changes: int, pairs: int) -> Figures:
     """The count, its normal deviate, and the exact chance of so few."""
     if pairs < 1:
-        return changes, None, None
-    return changes, (2 * changes - pairs) / sqrt(pairs), float(bdtr(changes, pairs, 0.5))
+        return {"sign_changes": changes}
+    return {
+        "sign_changes": changes,
+        "sign_changes_z": (2 * changes - pairs) / sqrt(pairs),
+        "sign_changes_p": float(bdtr(changes, pairs, 0.5)),
+    }
 
 
-def _serial_correlation(z: Floats, lag: int) -> tuple[float | None, float | None, float | None]:
-    """The correlation, its T-ratio, and the chance of one so high."""
-    if len(z) < lag + 2 or np.ptp(z) < _NO_DEVIATION:
-        return None, None, None
-    centred = z - z.mean()
-    r = float(centred[:-lag] @ centred[lag:] / (centred @ centred))
-    t = r * sqrt(len(z))
-    return r, t, float(ndtr(-t))
+def _serial_correlations(z: Floats) -> Figures:
+    """At each lag: the correlation, its T-ratio, and the chance of one so high."""
+    figures: Figures = {}
+    for lag in (1, 2, 3):
+        if len(z) >= lag + 2 and np.ptp(z) > _NO_DEVIATION:
+            centred, name = z - z.mean(), f"serial_{lag}"
+            r = float(centred[:-lag] @ centred[lag:] / (centred @ centred))
+            t = r * sqrt(len(z))
+            figures |= {name: r, f"{name}_t": t, f"{name}_p": float(ndtr(-t))}
+    return figures
 
 
-def _kolmogorov_smirnov(actual: Floats, expected: Floats) -> tuple[float | None, float | None]:
+def _kolmogorov_smirnov(actual: Floats, expected: Floats) -> Figures:
     """The greatest gap between the two distributions of deaths by age, and its p."""
     a, e = float(actual.sum()), float(expected.sum())
     if not (a and e) or len(actual) < 2:
-        return None, None
+        return {}
     gap = float(np.abs(np.cumsum(actual) / a - np.cumsum(expected) / e).max())
-    return gap, float(kolmogorov(gap * sqrt(a * e / (a + e))))
+    p = float(kolmogorov(gap * sqrt(a * e / (a + e))))
+    return {"kolmogorov_smirnov": gap, "kolmogorov_smirnov_p": p}
 
 
 def _smoothness(experience: Experience, q: Floats) -> float | None:

@@ -79,15 +79,16 @@ def _gompertz(law: Law, outline: Outline) -> Model:
     def parameters(working: Floats) -> Floats:
         return floats(outline.geometric(*working))
 
-    starts = [outline.log_series(outline.mu, 2), [np.log(outline.mean), 0.01]]
+    starts = [outline.log_series(outline.mu, 2)]
+    starts += [[np.log(outline.mean) - abs(slope), slope] for slope in (-4, 0.01, 4)]
     return Model(parameters, _through(law, outline.x, parameters), starts)
 
 
 def _constant_and_growth(law: Law, outline: Outline) -> Model:
     def parameters(working: Floats) -> Floats:
-        return floats([working[0] * outline.low, *outline.geometric(*working[1:])])
+        return np.vstack([working[0] * outline.low, *outline.geometric(*working[1:])])
 
-    starts = [
+    starts: list[list[float]] = [
         [share, *outline.log_series(outline.q - share * outline.low, 2, from_age)]
         for share, from_age in product((0, 0.5, 0.9), (0, 30))
     ]
@@ -96,7 +97,7 @@ def _constant_and_growth(law: Law, outline: Outline) -> Model:
 
 
 def _linear(law: Law, outline: Outline, references: Sequence[Floats]) -> Model:
-    scale = floats([[1], [1 if len(references) == 2 else outline.low]])
+    scale = floats([[1.0], [1.0 if len(references) == 2 else outline.low]])
 
     def parameters(working: Floats) -> Floats:
         return working * scale
@@ -145,34 +146,40 @@ def _gm(outline: Outline, r: int, s: int) -> Model:
 
 
 def _perks(law: Law, outline: Outline) -> Model:
-    """q = (α + β·exp(γu))/(1 + κ·(1 - exp(-εu))/ε + δ·(exp(γu) - 1)).
+    """q = (α + β·exp(γu))/(1 + κ·fading(u) + δ·growing(u)), with a denominator of 1 at u = 0.
 
-    The denominator is 1 at the middle age, and the search can approach e = 0, where k and f are
-    infinite. e stays positive: k's term fades with age, and is not a rival to d's.
+    `fading` is about -1 at the youngest age and `growing` about 1 at the oldest. The search can
+    approach e = 0, where k and f are infinite, but e stays positive, so that k's term fades.
     """
     centre, reach = outline.middle / outline.half, outline.half
 
+    def terms(working: Floats) -> tuple[Floats, Floats]:
+        """The coefficients of exp(-εu) and of exp(γu) in the denominator."""
+        _, _, gamma, delta, epsilon, kappa = working
+        return -kappa / np.expm1(epsilon), delta * np.exp(-gamma)
+
     def parameters(working: Floats) -> Floats:
-        alpha, level, gamma, delta, epsilon, kappa = working
-        b, c = outline.geometric(level, gamma)
-        d, k = delta * np.exp(-gamma * centre), -kappa / epsilon * np.exp(epsilon * centre)
-        f = 1 + kappa / epsilon - delta
+        alpha, level, gamma, _, epsilon, _ = working
+        (b, c), (k, d) = outline.geometric(level, gamma), terms(working)
+        f = 1 - k - d
+        d, k = d * np.exp(-gamma * centre), k * np.exp(epsilon * centre)
         return floats([alpha * outline.low, b, c, d, epsilon / gamma, f, k])
 
     def rates(working: Floats) -> Floats:
-        alpha, level, gamma, delta, epsilon, kappa = working[:, :, None]
-        u = outline.u
-        below = 1 - kappa * np.expm1(-epsilon * u) / epsilon + delta * np.expm1(gamma * u)
+        alpha, level, gamma, _, epsilon, _ = working[:, :, None]
+        u, (k, d) = outline.u, terms(working[:, :, None])
+        below = 1 + k * np.expm1(-epsilon * u) + d * np.expm1(gamma * u)
         above = alpha * outline.low + np.exp(level + gamma * u)
         return floats(np.where(below > 0, above / below, np.nan))  # no pole between two ages
 
+    # Were k's term free to fade at once, it would serve only to fit the noise at the first age.
+    fastest = 5 / (1 + outline.x[0])
     starts = []
-    for share, decay in product((0.1, 0.8), (0.01, 0.05, 0.2, 0.5)):
+    for share, decay, kappa in product((0.1, 0.8), (0.01, fastest / 5, fastest / 2), (0, 0.7)):
         level, gamma = outline.log_series(outline.q - share * outline.low, 2, 30)
         gamma = float(np.clip(gamma, 0.01 * reach, 0.5 * reach))
-        delta = min(np.exp(level), 0.9)
-        starts.append([share, level, gamma, delta, decay * reach, 0])
-    limits = {"c": (2, 1e-4 * reach, reach), "e": (4, 1e-3 * reach, 5 * reach)}
+        starts.append([share, level, gamma, np.exp(level + gamma), decay * reach, kappa])
+    limits = {"c": (2, 1e-4 * reach, reach), "e": (4, 1e-3 * reach, fastest * reach)}
     return Model(parameters, rates, starts, limits, arbitrary=tuple("abdfk"))
 
 

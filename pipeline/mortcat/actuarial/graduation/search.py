@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -20,7 +21,7 @@ _FLAT = 1e-8
 
 @dataclass(frozen=True)
 class Point:
-    """Where a search stopped. It is `settled` unless it ran out of steps."""
+    """Where a search stopped. It is `settled` unless the score could still fall."""
 
     working: Floats
     score: float
@@ -97,7 +98,7 @@ def _descend(model: Model, score: Score, start: Floats, steps: int) -> Point:
     lower, upper = _bounds(model)
     try:
         result = least_squares(
-            lambda working: _residuals(model, score, working),
+            partial(_residuals, model, score),
             start,
             jacobian,
             bounds=(lower, upper),
@@ -108,4 +109,17 @@ def _descend(model: Model, score: Score, start: Floats, steps: int) -> Point:
         )
     except (ValueError, np.linalg.LinAlgError):  # the derivatives overflowed
         return Point(start, float(np.sum(_residuals(model, score, start) ** 2)), False)
-    return Point(floats(result.x), 2 * float(result.cost), result.status > 0)
+    working = floats(result.x)
+    settled = result.status > 0 and not _can_fall(model, score, working, jacobian(working))
+    return Point(working, 2 * float(result.cost), settled)
+
+
+def _can_fall(model: Model, score: Score, working: Floats, jacobian: Floats) -> bool:
+    """The solver also stops when it is merely stuck, so look along each parameter for a slope."""
+    residuals = _residuals(model, score, working)
+    slope, curvature = residuals @ jacobian, np.sum(jacobian**2, axis=0)
+    step = np.clip(np.nan_to_num(-slope / curvature), -1, 1)
+    step = np.clip(working + step, *_bounds(model)) - working
+    gain = -2 * slope * step - curvature * step**2
+    q = model.rates(working[:, None])[0]
+    return bool(gain.max() > 1e-3 * (residuals @ residuals) + 1e-12 * (score.weights_at(q) @ q**2))
