@@ -9,6 +9,7 @@ from mortcat_schemas.evidence import (
     Sources,
 )
 from mortcat_schemas.experience import Experience
+from mortcat_schemas.history import Changes, Inputs, Versions
 from mortcat_schemas.relation import ColumnSpec, Relation
 from mortcat_schemas.tables import (
     MortalityTables,
@@ -20,10 +21,13 @@ from mortcat_schemas.tables import (
 
 __all__ = [
     "CONTENT",
+    "HISTORY",
+    "Changes",
     "ColumnSpec",
     "Derivations",
     "Errata",
     "Experience",
+    "Inputs",
     "Lineage",
     "MortalityTables",
     "PrintedCells",
@@ -33,6 +37,7 @@ __all__ = [
     "Rates",
     "Relation",
     "Sources",
+    "Versions",
     "YearOfUseValues",
 ]
 
@@ -50,3 +55,6 @@ CONTENT: tuple[type[Relation], ...] = (
     Derivations,
     Lineage,
 )
+
+#: The relations that say how a version came about. They are made as it is published.
+HISTORY: tuple[type[Relation], ...] = (Versions, Inputs, Changes)

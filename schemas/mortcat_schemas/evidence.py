@@ -33,6 +33,7 @@ class PrintedCells(Relation):
 
     source_id: str = shared.source_id()
     printed_table: str = shared.printed_table()
+    file: str = column("The file that holds the cell, within the source's folder.")
     line: Integer = shared.line()
     column_number: Integer = column("The cell's column on that line, from 1.", ge=1)
     table_id: str = column("The table that the figure belongs to.", null=True)
@@ -63,6 +64,16 @@ class PrintedValues(PrintedCells):
 
     class Config:
         name = "printed_values"
+        unique = [
+            "source_id",
+            "printed_table",
+            "line",
+            "column_number",
+            "table_id",
+            "age",
+            "interest",
+            "qualifier",
+        ]
 
     @pa.dataframe_check
     @classmethod
@@ -107,8 +118,10 @@ class Derivations(Relation):
     method: str = column("The recipe's method or law.")
     detail: str = column("The step in words, with its parameters.")
     section: str = column("Where the publication describes it.", null=True)
-    from_table: str = column("A table whose rate at the same age the step uses.", null=True)
+    curve: str = column("The curve that the step defines.", null=True)
+    from_table: str = column("A table whose rate the step uses.", null=True)
     from_duration: Integer = column("That table's duration; NULL for its ultimate.", null=True)
+    from_age: Integer = column("That rate's age; NULL for the same age.", null=True)
 
     class Config:
         name = "derivations"

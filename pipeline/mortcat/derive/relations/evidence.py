@@ -1,6 +1,6 @@
 """The relations that say where rates come from and how they were checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -27,12 +27,13 @@ _QUALIFIERS = (
 )
 
 
-def _cell_row(source_id: str, cell: Cell) -> dict[str, Any]:
+def _cell_row(source_id: str, files: Mapping[str, str], cell: Cell) -> dict[str, Any]:
     stated = [(name, getattr(cell, name)) for name in _QUALIFIERS]
     stated += [("and_over", "true")] * cell.and_over
     return {
         "source_id": source_id,
         "printed_table": cell.printed_table,
+        "file": files[cell.printed_table],
         "line": cell.line,
         "column_number": cell.column,
         "table_id": cell.table,
@@ -45,9 +46,14 @@ def _cell_row(source_id: str, cell: Cell) -> dict[str, Any]:
     }
 
 
+def _files(publication: Publication) -> dict[str, str]:
+    return {table.number: table.file for table in publication.description.tables}
+
+
 def printed_cells(publication: Publication) -> pd.DataFrame:
+    files = _files(publication)
     return schemas.PrintedCells.from_records(
-        _cell_row(publication.folder.id, cell) for cell in publication.scan.cells
+        _cell_row(publication.folder.id, files, cell) for cell in publication.scan.cells
     )
 
 
@@ -60,8 +66,9 @@ def printed_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
     }
     rows = []
     for source in sources:
+        files = _files(source.publication)
         for finding in source.findings:
-            row = _cell_row(source.id, finding.cell) | {
+            row = _cell_row(source.id, files, finding.cell) | {
                 "printed_value": finding.printed,
                 "derived_value": finding.derived,
                 "value": finding.value,
@@ -141,6 +148,8 @@ def derivations(sources: Sequence[Reconciled]) -> pd.DataFrame:
             "method": step.method,
             "detail": step.detail,
             "section": step.section,
+            "curve": step.curve,
+            "from_age": step.from_age,
             "from_table": step.from_table,
             "from_duration": step.from_duration,
         }
