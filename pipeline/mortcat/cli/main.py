@@ -9,7 +9,7 @@ from typing import Any
 import typer
 from typer.core import TyperGroup
 
-from mortcat.cli import building, extending, graduating, options, reading
+from mortcat.cli import building, extending, graduating, history, options, reading
 from mortcat.errors import MortcatError, SourceError
 from mortcat.present.rows import one_line
 
@@ -21,6 +21,9 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Read", "list", reading.list_tables),
     ("Read", "show", reading.show),
     ("Read", "sql", reading.sql),
+    ("History", "versions", history.versions),
+    ("History", "diff", history.diff),
+    ("History", "verify", history.verify),
     ("Make tables", "graduate", graduating.graduate),
     ("Make tables", "ae", graduating.ae),
     ("Make tables", "extend", extending.extend),

@@ -12,6 +12,7 @@ from mortcat.defs.source_assets import flattened, source_inputs
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations import BUILDERS
 from mortcat.derive.sources import id_clashes
+from mortcat.store.inputs import file_hash, files_of
 from mortcat.store.publish import publish
 from mortcat_schemas import CONTENT, MortalityTables, Relation
 
@@ -42,9 +43,17 @@ def relation_asset(schema: type[Relation], sources: Sequence[dg.AssetKey]) -> dg
     group_name="publication",
     kinds={"duckdb", "parquet"},
 )
-def catalog(folders: Folders, **relations: pd.DataFrame) -> dg.MaterializeResult[None]:
+def catalog(
+    context: dg.AssetExecutionContext, folders: Folders, **relations: pd.DataFrame
+) -> dg.MaterializeResult[None]:
     """The published version: Parquet, a DuckDB file and datapackage.json."""
     with refusals_as_failures():
         frames = {schema: relations[schema.relation_name()] for schema in CONTENT}
-        published = publish(Path(folders.catalog), frames)
+        inputs = {
+            id: {name: file_hash(path) for name, path in files_of(folder)}
+            for id, folder in folders.sources().items()
+        }
+        published = publish(
+            Path(folders.catalog), Path(folders.raw), frames, inputs, context.run_id
+        )
     return dg.MaterializeResult(metadata=published._asdict())

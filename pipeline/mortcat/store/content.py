@@ -1,12 +1,14 @@
 """The content hash: it depends on the data alone."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pyarrow
 import pyarrow.compute
 
+from mortcat.store.inputs import digest_of
 from mortcat_schemas import ColumnSpec, Relation
 
 # Computed doubles are hashed to 24 of their 52 bits, since logarithms differ by machine in the
@@ -14,15 +16,19 @@ from mortcat_schemas import ColumnSpec, Relation
 _BITS_DROPPED = np.uint64(28)
 
 
-def content_hash(tables: Mapping[type[Relation], pyarrow.Table]) -> str:
+def relation_hash(schema: type[Relation], table: pyarrow.Table) -> str:
     digest = hashlib.sha256()
-    for schema in sorted(tables, key=lambda schema: schema.relation_name()):
-        table = tables[schema]
-        for spec in schema.specs():
-            digest.update(f"{schema.relation_name()}.{spec.name}:{len(table)}\n".encode())
-            for part in _canonical(table[spec.name].combine_chunks(), spec):
-                digest.update(part)
+    for spec in schema.specs():
+        digest.update(f"{spec.name}:{len(table)}\n".encode())
+        for part in _canonical(table[spec.name].combine_chunks(), spec):
+            digest.update(part)
     return digest.hexdigest()
+
+
+def content_hash(hashes: Mapping[type[Relation], str], macros: str) -> str:
+    """Macros count, but for comments and spacing, since a correction to one must be published."""
+    statements = re.sub(r"--.*", "", macros).split()
+    return digest_of([{s.relation_name(): digest for s, digest in hashes.items()}, statements])
 
 
 def _canonical(values: pyarrow.Array, spec: ColumnSpec) -> Iterator[bytes]:

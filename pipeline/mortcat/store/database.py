@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from mortcat.store.layout import DATABASE
+from mortcat.store.sql import literal, parquet
 from mortcat_schemas import Relation
 
 _MACRO_COMMENT = (
@@ -15,30 +16,25 @@ _MACRO_COMMENT = (
 )
 
 
-def _literal(text: object) -> str:
-    return "'" + str(text).replace("'", "''") + "'"
+def macro_text() -> str:
+    return (files("mortcat.store") / "life_functions.sql").read_text("utf-8")
 
 
 def write_database(folder: Path, schemas: Iterable[type[Relation]]) -> None:
     """Written in the storage format of DuckDB 1.0, so that old clients open it."""
     with duckdb.connect() as db:
-        db.execute(f"ATTACH {_literal(folder / DATABASE)} AS version (STORAGE_VERSION 'v1.0.0')")
+        db.execute(
+            f"ATTACH {literal(folder.absolute() / DATABASE)} AS version (STORAGE_VERSION 'v1.0.0')"
+        )
         db.execute("USE version")
         db.execute("BEGIN")
         for schema in schemas:
             name = schema.relation_name()
-            # DuckDB takes a path as a pattern, so wildcards in a folder's name are escaped.
-            path = "".join(f"[{c}]" if c in "*?[" else c for c in str(folder / f"{name}.parquet"))
-            db.execute(
-                f"CREATE TABLE {name} AS "
-                f"FROM read_parquet({_literal(path)}, hive_partitioning = false)"
-            )
-            db.execute(f"COMMENT ON TABLE {name} IS {_literal(schema.summary())}")
+            db.execute(f"CREATE TABLE {name} AS FROM {parquet(folder / f'{name}.parquet')}")
+            db.execute(f"COMMENT ON TABLE {name} IS {literal(schema.summary())}")
             for spec in schema.specs():
-                db.execute(
-                    f'COMMENT ON COLUMN {name}."{spec.name}" IS {_literal(spec.description)}'
-                )
-        db.execute((files("mortcat.store") / "life_functions.sql").read_text("utf-8"))
-        db.execute(f"COMMENT ON MACRO TABLE life_functions IS {_literal(_MACRO_COMMENT)}")
+                db.execute(f'COMMENT ON COLUMN {name}."{spec.name}" IS {literal(spec.description)}')
+        db.execute(macro_text())
+        db.execute(f"COMMENT ON MACRO TABLE life_functions IS {literal(_MACRO_COMMENT)}")
         db.execute("COMMIT")
         db.execute("CHECKPOINT version")

@@ -1,23 +1,19 @@
 """A version's manifest, as a Frictionless Data Package."""
 
-import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import pyarrow
-
+from mortcat.store.inputs import InputHashes, file_hash
 from mortcat.store.layout import DATABASE
-from mortcat_schemas import Relation, Sources
+from mortcat_schemas import CONTENT, Relation
 
 
 def _file(path: Path) -> dict[str, Any]:
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    return {"path": path.name, "bytes": path.stat().st_size, "hash": f"sha256:{digest}"}
+    return {"path": path.name, "bytes": path.stat().st_size, "hash": f"sha256:{file_hash(path)}"}
 
 
-def _resource(folder: Path, schema: type[Relation], rows: int) -> dict[str, Any]:
+def relation_resource(folder: Path, schema: type[Relation], rows: int) -> dict[str, Any]:
     fields = [
         {
             "name": spec.name,
@@ -37,20 +33,27 @@ def _resource(folder: Path, schema: type[Relation], rows: int) -> dict[str, Any]
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
         "rows": rows,
+        "key": schema.key(),
+        "is_content": schema in CONTENT,
         "schema": {"fields": fields} | ({"primaryKey": schema.key()} if key_is_whole else {}),
     }
 
 
 def describe(
-    folder: Path, tables: Mapping[type[Relation], pyarrow.Table], record: Mapping[str, Any]
+    folder: Path,
+    record: Mapping[str, Any],
+    relations: Sequence[Mapping[str, Any]],
+    citations: Sequence[str],
+    inputs: InputHashes,
 ) -> dict[str, Any]:
-    """The manifest of the files in `folder`. `record` says which version they are."""
+    """The manifest of the files in `folder`. `record` is the version's row of `versions`."""
     database = {"name": "catalog", **_file(folder / DATABASE), "format": "duckdb"}
     return {
         "name": "mortcat",
         "title": "A catalogue of mortality tables",
         **record,
         "version": str(record["version"]),
-        "sources": [{"title": citation} for citation in tables[Sources]["citation"].to_pylist()],
-        "resources": [*(_resource(folder, s, len(t)) for s, t in tables.items()), database],
+        "sources": [{"title": citation} for citation in citations],
+        "resources": [*relations, database],
+        "inputs": inputs,
     }

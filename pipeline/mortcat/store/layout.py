@@ -9,6 +9,29 @@ from mortcat.errors import MortcatError
 FORMAT_VERSION = 1
 DATABASE = "catalog.duckdb"
 MANIFEST = "datapackage.json"
+STAGING = ".staging"
+NEXT_DATABASE = ".next.duckdb"
+
+_RECORD = (
+    "created",
+    "content_hash",
+    "format_version",
+    "package_version",
+    "code_sha256",
+    "inputs_sha256",
+    "dagster_run_id",
+    "tables",
+    "previous",
+    "tables_changed",
+)
+
+
+class DamagedError(MortcatError):
+    """A manifest that cannot be used."""
+
+    def __init__(self, path: Path, cause: str) -> None:
+        super().__init__(f"{path}: damaged: {cause}; `mortcat verify` checks every version")
+        self.cause = cause
 
 
 def version_folder(catalog: Path, number: int) -> Path:
@@ -46,8 +69,19 @@ def read_manifest(catalog: Path, number: int) -> dict[str, Any]:
     try:
         manifest: dict[str, Any] = json.loads(path.read_bytes())
         refuse_newer(manifest["format_version"], path)
+        record = record_of(manifest)
+        files = [
+            (Path(r["path"]).name, r["hash"].removeprefix("sha256:")) for r in manifest["resources"]
+        ]
     except OSError as error:
-        raise MortcatError(f"{path}: cannot be read: {error.strerror}") from None
-    except (ValueError, LookupError, TypeError):
-        raise MortcatError(f"{path}: damaged: it is not a version's manifest") from None
+        raise DamagedError(path, f"cannot be read: {error.strerror}") from None
+    except (ValueError, LookupError, TypeError, AttributeError):
+        raise DamagedError(path, "it is not a version's manifest") from None
+    if record["version"] != number or DATABASE not in dict(files):
+        raise DamagedError(path, f"it does not describe version {number}")
     return manifest
+
+
+def record_of(manifest: dict[str, Any]) -> dict[str, Any]:
+    """The version's row of `versions`."""
+    return {"version": int(manifest["version"])} | {name: manifest[name] for name in _RECORD}

@@ -5,16 +5,23 @@ import shutil
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import duckdb
 import pandas as pd
+import pyarrow
 import pyarrow.parquet
+from filelock import FileLock
 
-from mortcat.store import layout
-from mortcat.store.content import content_hash
-from mortcat.store.database import write_database
-from mortcat.store.datapackage import describe
-from mortcat_schemas import Relation
+import mortcat
+from mortcat.errors import MortcatError
+from mortcat.store import datapackage, history, latest, layout
+from mortcat.store.changes import Side
+from mortcat.store.content import content_hash, relation_hash
+from mortcat.store.database import macro_text, write_database
+from mortcat.store.inputs import InputHashes, code_hash, digest_of, no_longer_as_read
+from mortcat.store.verify import highest_number, is_intact
+from mortcat_schemas import Changes, Inputs, MortalityTables, Relation, Sources, Versions
 
 
 class Published(NamedTuple):
@@ -23,32 +30,105 @@ class Published(NamedTuple):
     is_new: bool
 
 
-def publish(catalog: Path, frames: Mapping[type[Relation], pd.DataFrame]) -> Published:
-    """Make the next version, unless the latest has the same content."""
+def publish(
+    catalog: Path,
+    raw: Path,
+    frames: Mapping[type[Relation], pd.DataFrame],
+    inputs: InputHashes,
+    run_id: str | None = None,
+    hashes: Mapping[type[Relation], str] | None = None,
+) -> Published:
+    """Make the next version, unless the latest has the same content and is intact.
+
+    `hashes` saves working out again the `relation_hash` of each frame.
+    """
     tables = {schema: schema.to_arrow(frame) for schema, frame in frames.items()}
-    digest = content_hash(tables)
-    latest = max(layout.version_numbers(catalog), default=0)
-    if latest and layout.read_manifest(catalog, latest)["content_hash"] == digest:
-        return Published(latest, digest, False)
-    staging = catalog / ".staging"
-    shutil.rmtree(staging, ignore_errors=True)
-    staging.mkdir(parents=True)
-    for schema, table in tables.items():
-        path = staging / f"{schema.relation_name()}.parquet"
-        pyarrow.parquet.write_table(table, path, compression="zstd")
-    write_database(staging, tables)
+    hashes = hashes or {schema: relation_hash(schema, table) for schema, table in tables.items()}
+    digest = content_hash(hashes, macro_text())
+    staging = catalog / layout.STAGING
+    catalog.mkdir(parents=True, exist_ok=True)
+    with FileLock(catalog / ".publish.lock"):
+        if changed := no_longer_as_read(inputs, raw):
+            raise MortcatError(
+                f"{raw}: {', '.join(changed[:5])} changed during the build; build again"
+            )
+        shutil.rmtree(staging, ignore_errors=True)
+        try:
+            return _publish(catalog, _Content(tables, digest, inputs, run_id))
+        except (OSError, duckdb.Error) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            raise MortcatError(f"{catalog}: cannot be written: {cause}") from None
+        finally:
+            shutil.rmtree(staging, ignore_errors=True)
+
+
+class _Content(NamedTuple):
+    tables: Mapping[type[Relation], pyarrow.Table]
+    digest: str
+    inputs: InputHashes
+    run_id: str | None
+
+
+def _publish(catalog: Path, content: _Content) -> Published:
+    last = highest_number(catalog)
+    numbers = reversed(layout.version_numbers(catalog))
+    previous = next((number for number in numbers if is_intact(catalog, number)), None)
+    if previous == last:
+        if latest.version_held(catalog) != last:  # the last build stopped short of this
+            latest.prepare(catalog, layout.version_folder(catalog, last))
+            latest.install(catalog)
+        if layout.read_manifest(catalog, last)["content_hash"] == content.digest:
+            return Published(last, content.digest, False)
+    staging, folder = catalog / layout.STAGING, layout.version_folder(catalog, last + 1)
+    _stage(catalog, staging, content, last + 1, previous)
+    try:
+        latest.prepare(catalog, staging)
+        folder.parent.mkdir(exist_ok=True)
+        staging.rename(folder)
+    except OSError:
+        (catalog / layout.NEXT_DATABASE).unlink(missing_ok=True)
+        raise
+    latest.flush(folder.parent)
+    latest.install(catalog)
+    return Published(last + 1, content.digest, True)
+
+
+def _stage(
+    catalog: Path, staging: Path, content: _Content, number: int, previous: int | None
+) -> None:
+    def written(schema: type[Relation], table: pyarrow.Table) -> dict[str, Any]:
+        with (staging / f"{schema.relation_name()}.parquet").open("wb") as file:
+            pyarrow.parquet.write_table(table, file, compression="zstd")
+        return datapackage.relation_resource(staging, schema, len(table))
+
+    staging.mkdir()
     record = {
-        "version": latest + 1,
-        "format_version": layout.FORMAT_VERSION,
+        "version": number,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
-        "content_hash": digest,
+        "content_hash": content.digest,
+        "format_version": layout.FORMAT_VERSION,
+        "package_version": mortcat.__version__,
+        "code_sha256": code_hash(),
+        "inputs_sha256": digest_of(content.inputs),
+        "dagster_run_id": content.run_id,
+        "tables": len(content.tables[MortalityTables]),
+        "previous": previous,
     }
-    manifest = json.dumps(describe(staging, tables, record), indent=1, ensure_ascii=False)
-    (staging / layout.MANIFEST).write_text(manifest + "\n", "utf-8")
-    folder = layout.version_folder(catalog, latest + 1)
-    folder.parent.mkdir(exist_ok=True)
-    staging.rename(folder)
-    shutil.copyfile(folder / layout.DATABASE, catalog / ".next.duckdb").replace(
-        catalog / layout.DATABASE
+    inputs = Inputs.from_records(
+        {"source_id": id, "file": name, "sha256": digest}
+        for id, files in sorted(content.inputs.items())
+        for name, digest in sorted(files.items())
     )
-    return Published(latest + 1, digest, True)
+    resources = [written(*pair) for pair in content.tables.items()]
+    resources.append(written(Inputs, Inputs.to_arrow(inputs)))
+    new = Side.of(staging, record | {"resources": resources})
+    changes, record["tables_changed"] = history.changes_so_far(catalog, previous, number, new)
+    resources.append(written(Changes, changes))
+    resources.append(written(Versions, history.versions_so_far(catalog, previous, record)))
+    write_database(staging, [*content.tables, Inputs, Changes, Versions])
+    citations = content.tables[Sources]["citation"].to_pylist()
+    manifest = datapackage.describe(staging, record, resources, citations, content.inputs)
+    text = json.dumps(manifest, indent=1, ensure_ascii=False) + "\n"
+    (staging / layout.MANIFEST).write_bytes(text.encode())
+    for path in (*staging.iterdir(), staging):
+        latest.flush(path)

@@ -39,6 +39,10 @@ class Reader:
             )
         except duckdb.Error as error:
             raise MortcatError(f"{self.path}: cannot be opened: {error}") from None
+        (own,) = self.rows("FROM versions ORDER BY version DESC LIMIT 1")
+        layout.refuse_newer(own["format_version"], self.path)
+        self.version: int = own["version"]
+        self.content_hash: str = own["content_hash"]
 
     def __enter__(self) -> Self:
         return self
@@ -110,7 +114,7 @@ class Reader:
             self.db.execute(sql)
         except duckdb.Error as error:
             raise MortcatError(str(error)) from None
-        return Result([column[0] for column in self.db.description or ()], self._fetched())
+        return fetched(self.db)
 
     def _refuse_writing(self, statement: duckdb.Statement) -> None:
         kind = statement.type.name
@@ -122,12 +126,18 @@ class Reader:
         elif kind not in _HARMLESS:
             raise MortcatError(f"the catalogue is read-only, so {kind} is refused")
 
-    def _fetched(self) -> Iterator[Sequence[Any]]:
+
+def fetched(db: duckdb.DuckDBPyConnection) -> Result:
+    """The result of the last statement, read as it is used."""
+
+    def rows() -> Iterator[Sequence[Any]]:
         try:
-            while batch := self.db.fetchmany(10_000):
+            while batch := db.fetchmany(10_000):
                 yield from batch
         except duckdb.Error as error:
             raise MortcatError(str(error)) from None
+
+    return Result([column[0] for column in db.description or ()], rows())
 
 
 def _database(catalog: Path, version: int | None) -> Path:

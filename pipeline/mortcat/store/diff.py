@@ -1,0 +1,62 @@
+"""Comparing two published versions, for a reader."""
+
+from pathlib import Path
+from typing import Self
+
+import duckdb
+
+from mortcat.errors import MortcatError
+from mortcat.store import layout
+from mortcat.store.changes import Side, compare
+from mortcat.store.reader import Result, fetched, folded
+from mortcat.store.verify import check_version
+
+_SUMMARY = """
+    SELECT table_id, source_id,
+        CASE WHEN bool_and(column_name IS NULL AND relation IN ('mortality_tables', 'sources'))
+             THEN min(change) ELSE 'changed' END AS change,
+        count(*) FILTER (column_name = 'qx') AS rates,
+        count(*) AS cells,
+        min(age) FILTER (column_name = 'qx') AS min_age,
+        max(age) FILTER (column_name = 'qx') AS max_age,
+        max(abs(new_value - old_value)) FILTER (column_name = 'qx') AS largest_change,
+        cause
+    FROM chosen GROUP BY table_id, source_id, cause ORDER BY source_id, table_id"""
+
+
+class Diff:
+    """The changes from one version to another, in all tables or in one."""
+
+    def __init__(self, catalog: Path, old: int, new: int, table_id: str | None = None) -> None:
+        sides = [_side(catalog, number) for number in (old, new)]
+        self.db = duckdb.connect()
+        compare(self.db, *sides)
+        self.db.execute(
+            """CREATE TABLE chosen AS FROM changes
+               WHERE $1::VARCHAR IS NULL OR lower(replace(table_id, ' ', '')) = $1""",
+            [table_id and folded(table_id)],
+        )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.db.close()
+
+    def summary(self) -> Result:
+        """A row for each table, and one for each source's other changes."""
+        return fetched(self.db.execute(_SUMMARY))
+
+    def cells(self, rates_only: bool = False) -> Result:
+        where = "column_name = 'qx'" if rates_only else "true"
+        return fetched(self.db.execute(f"FROM chosen WHERE {where}"))
+
+
+def _side(catalog: Path, number: int) -> Side:
+    layout.choose_version(catalog, number)
+    for check in check_version(catalog, number):
+        if check.failed and check.path.name != layout.DATABASE:
+            raise MortcatError(
+                f"{check.path}: {check.status}, so version {number} cannot be compared"
+            )
+    return Side.of(layout.version_folder(catalog, number), layout.read_manifest(catalog, number))
