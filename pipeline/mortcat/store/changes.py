@@ -65,7 +65,7 @@ def _queries(old: Side, new: Side) -> Iterator[str]:
                 yield f"{whole}, {literal(column)} AS column_name"
             if key := _LISTS.get(name):
                 ids = ", ".join({key, "source_id"})
-                only_here = f"{here.file(name)} ANTI JOIN {there.file(name)} USING ({key})"
+                only_here = f"{here.file(name)} a ANTI JOIN {there.file(name)} b USING ({key})"
                 yield f"{whole}, {ids} FROM {only_here}"
     for name in new.resources.keys() & old.resources.keys():
         if new.resources[name]["hash"] != old.resources[name]["hash"]:

@@ -33,7 +33,7 @@ def changes_so_far(
     old = Side.of(layout.version_folder(catalog, previous), layout.read_manifest(catalog, previous))
     with duckdb.connect() as db:
         compare(db, old, new)
-        own = db.execute("SELECT ?::INTEGER AS version, * FROM changes", [number]).to_arrow_table()
+        own = db.sql(f"SELECT {number}::INTEGER AS version, * FROM changes").to_arrow_table()
         ((tables,),) = db.execute("SELECT count(DISTINCT table_id) FROM changes").fetchall()
     return pyarrow.concat_tables([earlier, own], promote_options="permissive"), tables
 
