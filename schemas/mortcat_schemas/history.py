@@ -61,7 +61,7 @@ class Changes(Relation):
     new_value: float = column("The number after.", null=True)
     old_text: str = column("The value before, if it is not a number.", null=True)
     new_text: str = column("The value after, if it is not a number.", null=True)
-    cause: str = column("The changed inputs that it depends on, or else the change of code.")
+    cause: str = column("The changed inputs that it depends on, and any change of code.")
 
     class Config:
         name = "changes"

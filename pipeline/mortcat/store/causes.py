@@ -42,7 +42,10 @@ placed AS (
     LEFT JOIN (SELECT table_id, min(source_id) AS source_id FROM homes GROUP BY table_id) h
         ON h.table_id = f.table_id
 )
-SELECT p.*, coalesce(t.cause, s.cause, $1) AS cause
+SELECT p.*, coalesce(
+    nullif(concat_ws(', ', coalesce(t.cause, s.cause), $1::VARCHAR), ''),
+    'the machine or its libraries'
+) AS cause
 FROM placed p
 LEFT JOIN by_table t ON t.table_id = p.table_id
 LEFT JOIN by_source s ON s.source_id = p.source_id
@@ -52,7 +55,7 @@ _LISTED = "string_agg(source_id || '/' || file, ', ' ORDER BY source_id, file)"
 
 
 def add_causes(
-    db: duckdb.DuckDBPyConnection, files: Mapping[str, tuple[str, str]], otherwise: str
+    db: duckdb.DuckDBPyConnection, files: Mapping[str, tuple[str, str]], code_change: str | None
 ) -> None:
     """Make `changes` from `found`. `files` reads each relation of the old and the new version."""
     both = {
@@ -60,4 +63,4 @@ def add_causes(
     }
     old_inputs, new_inputs = files["inputs"]
     query = _CHANGES.format(old_inputs=old_inputs, new_inputs=new_inputs, listed=_LISTED, **both)
-    db.execute(query, [otherwise])
+    db.execute(query, [code_change])

@@ -47,9 +47,9 @@ def compare(db: duckdb.DuckDBPyConnection, old: Side, new: Side) -> None:
     add_causes(db, files, _program_change(old, new))
 
 
-def _program_change(old: Side, new: Side) -> str:
+def _program_change(old: Side, new: Side) -> str | None:
     if old.code_sha256 == new.code_sha256:
-        return "the machine or its libraries"
+        return None
     before, after = (f"{side.package_version} ({side.code_sha256[:8]})" for side in (old, new))
     return f"mortcat {before} to {after}"
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeAlias
@@ -37,7 +38,9 @@ def files_of(folder: Path) -> Iterator[tuple[str, Path]]:
             yield path.relative_to(folder).as_posix(), path
 
 
+@cache
 def code_hash() -> str:
+    """Taken once, since a process goes on running the code that it loaded."""
     hashes = {}
     for package in ("mortcat", "mortcat_schemas"):
         spec = find_spec(package)  # not imported, since the schemas would load pandera
