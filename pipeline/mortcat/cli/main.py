@@ -9,7 +9,16 @@ from typing import Any
 import typer
 from typer.core import TyperGroup
 
-from mortcat.cli import building, extending, graduating, history, options, reading
+from mortcat.cli import (
+    building,
+    explaining,
+    extending,
+    graduating,
+    history,
+    options,
+    reading,
+    serving,
+)
 from mortcat.errors import MortcatError, SourceError
 from mortcat.present.rows import one_line
 
@@ -17,10 +26,12 @@ _PROBLEMS_SHOWN = 200
 
 _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Build", "build", building.build),
-    ("Build", "ui", building.ui),
+    ("Build", "ui", serving.ui),
+    ("Build", "daemon", serving.daemon),
     ("Read", "list", reading.list_tables),
     ("Read", "show", reading.show),
     ("Read", "sql", reading.sql),
+    ("Read", "explain", explaining.explain),
     ("History", "versions", history.versions),
     ("History", "diff", history.diff),
     ("History", "verify", history.verify),

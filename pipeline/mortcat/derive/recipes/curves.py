@@ -37,19 +37,29 @@ class CurveRecipe(Declared):
         """The curves that this one draws on in the year from `age`."""
         return []
 
+    def anchors(self) -> list[tuple[str, float]]:
+        """The curves that fix this one's constants, each with the age at which it does."""
+        return []
+
     def account(self, name: str, context: Context, age: int) -> list[Step]:
         built = context.curve(name)
         detail = f"{name} = {self.describe(built)}" + (f". {self.note}" if self.note else "")
         own = Step(self.law, detail, self.section, curve=name)
-        return [own, *(s for part in self.parts(built, age) for s in context.account(part, age))]
+        used = [(part, age) for part in self.parts(built, age)] + self.anchors()
+        below = (step for part, at in used for step in context.account(part, int(at)))
+        return list(dict.fromkeys([own, *below]))
 
 
 def _formula(built: Curve) -> str:
     if isinstance(built, GM):
         terms = [f"{n} = {listed(v)}" for n, v in (("a", built.a), ("b", built.b)) if v]
-        return f"GM({len(built.a)},{len(built.b)}) with {', '.join(terms)}"
+        sums = ["Σ ai·Ti(t)"] * bool(built.a) + ["exp Σ bi·Ti(t)"] * bool(built.b)
+        return (
+            f"GM({len(built.a)},{len(built.b)}) with {', '.join(terms)}, that is "
+            f"{' + '.join(sums) or 0} in Chebyshev polynomials of t = (x - 70)/50"
+        )
     assert isinstance(built, Polynomial)
-    return f"polynomial in (x - 70)/50 with coefficients {listed(built.coefficients)}"
+    return f"c0 + c1·t + … in t = (x - 70)/50, with c = {listed(built.coefficients)}"
 
 
 def _gm(context: Context, name: str) -> GM:
@@ -118,6 +128,9 @@ class Linear(CurveRecipe):
             + (f", where it meets {self.meets}" if self.meets else "")
         )
 
+    def anchors(self) -> list[tuple[str, float]]:
+        return [(self.meets, self.to_age)] if self.meets else []
+
 
 class QuadraticAdjustment(CurveRecipe):
     law: Literal["quadratic_adjustment"]
@@ -154,6 +167,16 @@ class _Matched(CurveRecipe):
             )
         return built
 
+    def anchors(self) -> list[tuple[str, float]]:
+        return [(name, self.at_age) for name in (self.meets, *self._mixed)]
+
+    @property
+    @abstractmethod
+    def _mixed(self) -> list[str]: ...
+
+    def parts(self, built: Curve, age: int) -> list[str]:
+        return self._mixed
+
     def _k(self, built: Curve) -> str:
         assert isinstance(built, Mixture)
         return f"with k = {built.weights[-1]:.8f} to meet {self.meets} at age {self.at_age:g}"
@@ -178,7 +201,8 @@ class Ratio(_Matched):
     def describe(self, built: Curve) -> str:
         return f"k × {self.of}, {self._k(built)}"
 
-    def parts(self, built: Curve, age: int) -> list[str]:
+    @property
+    def _mixed(self) -> list[str]:
         return [self.of]
 
 
@@ -193,7 +217,8 @@ class Blend(_Matched):
     def describe(self, built: Curve) -> str:
         return f"(1 - k) × {self.of[0]} + k × {self.of[1]}, {self._k(built)}"
 
-    def parts(self, built: Curve, age: int) -> list[str]:
+    @property
+    def _mixed(self) -> list[str]:
         return list(self.of)
 
 
@@ -243,7 +268,7 @@ class Spliced(CurveRecipe):
     def describe(self, built: Curve) -> str:
         assert isinstance(built, Splice)
         later = zip(self.of[1:], built.changeovers, strict=True)
-        return ", ".join([self.of[0], *(f"{name} from age {age:g}" for name, age in later)])
+        return ", then ".join([self.of[0], *(f"{name} from age {age:g}" for name, age in later)])
 
     def parts(self, built: Curve, age: int) -> list[str]:
         assert isinstance(built, Splice)
@@ -273,6 +298,9 @@ class OldAgeCubic(CurveRecipe):
             f"at {self.to_age:g}: {_formula(built)}"
         )
 
+    def anchors(self) -> list[tuple[str, float]]:
+        return [(name, self.from_age) for name in (self.of, self.slope_of) if name]
+
 
 class YoungAgeGM(CurveRecipe):
     law: Literal["young_age_gm"]
@@ -294,6 +322,9 @@ class YoungAgeGM(CurveRecipe):
             f"the curve from μ = {self.first_mu:g} at age {self.first_age:g} into {self.of} "
             f"at {self.join_age:g}: {_formula(built)}"
         )
+
+    def anchors(self) -> list[tuple[str, float]]:
+        return [(self.of, self.join_age)]
 
 
 AnyCurve = Annotated[

@@ -19,13 +19,14 @@ class _Anchored(Segment):
     exact: bool = Field(False, description="Start from the recipe's rates before rounding.")
 
     def _known(self, context: Context, own: Own, ages: Iterable[int]) -> dict[int, float]:
-        at = list(ages)
-        rates = context.rates(own.table, own.duration, np.array(at), self.exact)
-        return dict(zip(at, rates.tolist(), strict=True))
+        return {age: self._anchor(context, own, age, self.exact).rate for age in ages}
+
+    def _anchor_steps(self, context: Context, own: Own, ages: Iterable[int]) -> list[Step]:
+        return [self._anchor_step(context, own, age, self.exact) for age in sorted(ages)]
 
 
 def _listed(known: dict[int, float]) -> str:
-    return ", ".join(f"q{age} = {known[age]:.8g}" for age in sorted(known))
+    return ", ".join(f"q{age} = {known[age]:.9g}" for age in sorted(known))
 
 
 class _Continued(_Anchored):
@@ -75,8 +76,11 @@ class _ToTarget(_Continued):
         """The target itself, since a target of 1 must not come out a hair above or below."""
         return np.where(self.age_array == self.far_age, points[self.far_age], rates)
 
-    def _through(self, curve: str, points: dict[int, float]) -> list[Step]:
+    def _through(
+        self, context: Context, own: Own, curve: str, points: dict[int, float], anchors: int
+    ) -> list[Step]:
         steps = [self._step(f"{curve} through {_listed(points)}")]
+        steps += self._anchor_steps(context, own, self._last(context, own, anchors))
         if isinstance(self.target, ShareOf):
             detail = f"the target is {self.target.times:g} × the rate of {self.target.of}"
             steps.append(Step("target", detail, None, self.target.of, from_age=self.far_age))
@@ -91,7 +95,7 @@ class Gompertz(_ToTarget):
         return self._ending(extension.gompertz(self.age_array, points), points)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return self._through("μ = B·c^x", self._points(context, own, 1))
+        return self._through(context, own, "μ = B·c^x", self._points(context, own, 1), 1)
 
 
 class Cubic(_ToTarget):
@@ -102,7 +106,7 @@ class Cubic(_ToTarget):
         return self._ending(extension.polynomial(self.age_array, points), points)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return self._through("the cubic in age", self._points(context, own, 3))
+        return self._through(context, own, "the cubic in age", self._points(context, own, 3), 3)
 
 
 class CoaleKisker(_ToTarget):
@@ -121,7 +125,8 @@ class CoaleKisker(_ToTarget):
         return self._ending(extension.geometric(self.age_array, points), points)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return self._through("the quadratic in log q", self._anchors(context, own))
+        points, anchors = self._anchors(context, own), 2 if self.growth is None else 1
+        return self._through(context, own, "log q as a quadratic in age", points, anchors)
 
 
 class RunOff(Segment):
@@ -162,7 +167,8 @@ class _FromForce(_Continued):
         return rates_from_force(self._built(context, own)[1], self.age_array)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return [self._step(f"q = 1 - exp(-∫μ), with {self._built(context, own)[0]}")]
+        step = self._step(f"q = 1 - exp(-∫μ), with {self._built(context, own)[0]}")
+        return [step, *self._anchor_steps(context, own, self._last(context, own, 4))]
 
 
 class LinearForce(_FromForce):
@@ -210,7 +216,10 @@ class Blend(Segment):
             f"μ of {self.of[0]} at age {self.ages.first - 1}, giving way evenly to μ of "
             f"{self.of[1]} at {self.ages.last + 1}"
         )
-        return [self._step(detail, self.of[0]), Step("blend", "the other table", None, self.of[1])]
+        return [
+            self._step(detail, self.of[0]),
+            Step("blend", f"the rate of {self.of[1]}", None, self.of[1]),
+        ]
 
 
 class Smooth(_Anchored):
@@ -225,4 +234,6 @@ class Smooth(_Anchored):
         return extension.geometric(self.age_array, self._ends(context, own))
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return [self._step(f"in geometric progression between {_listed(self._ends(context, own))}")]
+        ends = self._ends(context, own)
+        step = self._step(f"in geometric progression between {_listed(ends)}")
+        return [step, *self._anchor_steps(context, own, ends)]

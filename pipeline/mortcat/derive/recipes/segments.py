@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from pydantic import Field
@@ -19,6 +20,22 @@ class Own(NamedTuple):
 
     table: str
     duration: int | None
+
+
+class Anchor(NamedTuple):
+    """A rate that a segment starts from, and the earlier segment that gave it."""
+
+    rate: float
+    segment: "Segment | None"
+
+
+# An account is written once the column is whole, when a later segment may have replaced the rates
+# that an earlier one started from. So each anchor is kept as it was first read.
+_ANCHORS: WeakKeyDictionary[Context, dict[tuple[int, int], Anchor]] = WeakKeyDictionary()
+
+
+def rate_in_words(age: int, rate: float, exact: bool) -> str:
+    return f"q{age} = {rate:.9g}" + " before rounding" * exact
 
 
 class Segment(Declared):
@@ -43,6 +60,23 @@ class Segment(Declared):
         detail += f". {self.note}" if self.note else ""
         return Step(self.method, detail, self.section, table, duration)
 
+    def _anchor(self, context: Context, own: Own, age: int, exact: bool) -> Anchor:
+        """A rate of this column, as it stood when this segment was worked out."""
+        read = _ANCHORS.setdefault(context, {})
+        if (id(self), age) not in read:
+            rate = context.rates(own.table, own.duration, np.array([age]), exact)
+            read[id(self), age] = Anchor(float(rate[0]), context.segment(*own, age))
+        return read[id(self), age]
+
+    def _anchor_step(self, context: Context, own: Own, age: int, exact: bool) -> Step:
+        rate, segment = self._anchor(context, own, age, exact)
+        detail = f"this column's {rate_in_words(age, rate, exact)}"
+        if segment is None or segment is context.segment(*own, age):
+            return Step("anchor", detail, None, own.table, own.duration, from_age=age)
+        first = segment.account(context, own, age)[0]
+        detail += f", which a later step replaces. It comes from {first.detail}"
+        return Step("anchor", detail, first.section)
+
 
 class Printed(Segment):
     method: Literal["printed"]
@@ -51,7 +85,7 @@ class Printed(Segment):
         return np.full(len(self.age_array), np.nan)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return [self._step("taken as printed; the publication gives no way to recompute it")]
+        return [self._step("taken as printed, with no recipe to recompute it")]
 
 
 class Constant(Segment):
@@ -62,7 +96,7 @@ class Constant(Segment):
         return np.full(len(self.age_array), self.value)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
-        return [self._step(f"q = {self.value:g}")]
+        return [self._step(f"q = {self.value:.15g}")]
 
 
 class Integral(Segment):
@@ -79,7 +113,9 @@ class Integral(Segment):
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
         how = "accurately" if self.rule == "accurate" else "by the five-point rule"
-        step = self._step(f"q = 1 - exp(-∫μ), with μ from {self.curve}, integrated {how}")
+        step = self._step(
+            f"q = 1 - exp(-∫μ) over the year, with μ from {self.curve}, integrated {how}"
+        )
         return [step, *context.account(self.curve, age)]
 
 
@@ -104,20 +140,35 @@ class Proportion(Segment):
     against: str | None = Field(None, description="A table; by default this one's ultimate column.")
     exact: bool = Field(True, description="Whether the ratio is of rates before rounding.")
 
+    def _divisor(self, context: Context, own: Own) -> float:
+        against = self.against or own.table
+        if Own(against, None) == own:
+            return self._anchor(context, own, self.at_age, self.exact).rate
+        return float(context.rates(against, None, np.array([self.at_age]), self.exact)[0])
+
     def _ratio(self, context: Context, own: Own) -> float:
-        at = np.array([self.at_age])
-        this = context.rates(own.table, own.duration, at, self.exact)
-        return float((this / context.rates(self.against or own.table, None, at, self.exact))[0])
+        this = self._anchor(context, own, self.at_age, self.exact).rate
+        return float(np.divide(this, self._divisor(context, own)))
 
     def compute(self, context: Context, own: Own) -> Floats:
         return self._ratio(context, own) * context.rates(self.of, None, self.age_array)
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
+        against = self.against or own.table
         detail = (
-            f"{self._ratio(context, own):.6f} × the rate of {self.of}: this column's ratio to "
-            f"{self.against or 'the ultimate'} at age {self.at_age}"
+            f"{self._ratio(context, own):.9g} × the rate of {self.of}. The multiple is this "
+            f"column's ratio to {self.against or 'the ultimate'} at age {self.at_age}"
         )
-        return [self._step(detail, self.of)]
+        rate = self._divisor(context, own)
+        unrounded = self.exact and rate != context.rates(against, None, np.array([self.at_age]))[0]
+        divisor = rate_in_words(self.at_age, rate, bool(unrounded))
+        return [
+            self._step(detail, self.of),
+            self._anchor_step(context, own, self.at_age, self.exact),
+            Step(
+                "against", f"divided by {against}'s {divisor}", None, against, from_age=self.at_age
+            ),
+        ]
 
 
 class Polynomial(Segment):
@@ -147,7 +198,7 @@ class ByLaw(Segment):
 
     def account(self, context: Context, own: Own, age: int) -> list[Step]:
         law = law_named(self.law)
-        values = ", ".join(f"{name} = {self.parameters[name]:.10g}" for name in law.parameters)
+        values = ", ".join(f"{name} = {self.parameters[name]:.15g}" for name in law.parameters)
         return [
             self._step(f"{law.name}: {law.in_words}, with {values}"),
             *(Step("law", f"q{'₁₂'[n]} is {id}", None, id) for n, id in enumerate(self.of)),

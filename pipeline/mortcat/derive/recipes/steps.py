@@ -1,10 +1,13 @@
 """What the curves and segments of a recipe have in common."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.curves import Curve
+
+if TYPE_CHECKING:
+    from mortcat.derive.recipes.segments import Segment
 
 
 class Step(NamedTuple):
@@ -32,6 +35,9 @@ class Context(Protocol):
 
     def rates(self, table: str, duration: int | None, ages: Ints, exact: bool = False) -> Floats:
         """The catalogue's rates, or with `exact` the recipe's before rounding."""
+
+    def segment(self, table: str, duration: int | None, age: int) -> "Segment | None":
+        """The segment that gives a rate, of those worked out so far."""
 
 
 def listed(values: Iterable[float]) -> str:
