@@ -38,7 +38,7 @@ def test_the_rates_are_those_of_mu_at_mid_year_and_the_line_runs_on(tmp_path):
 def test_a_line_meets_a_curve_and_its_account_says_so(tmp_path):
     table = worked_out(line_source(tmp_path, to_age=70, meets="gompertz")).tables[0]
     assert table.mu[0, 5] == pytest.approx(0.9 * 0.002 + 0.1 * exp(B0), rel=1e-12)
-    assert "at 70, where it meets gompertz" in table.derivations[0].steps[-1].detail
+    assert "at 70, where it meets gompertz" in table.derivations[0].steps[1].detail
 
 
 @pytest.mark.parametrize(
