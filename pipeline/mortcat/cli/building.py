@@ -1,8 +1,5 @@
 """`build`."""
 
-import signal
-import subprocess
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -79,26 +76,3 @@ def _run(raw: Path, catalog: Path) -> dict[str, Any]:
         raise
     verdicts = {verdict: outcome.verdicts[verdict] for verdict in VERDICTS}
     return outcome.published._asdict() | {"verdicts": verdicts}
-
-
-def ui(
-    port: Annotated[int, typer.Option(help="The port to listen on.")] = 3000,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-) -> None:
-    """Open Dagster's web interface on the asset graph, with its daemon.
-
-    Example: mortcat ui --port 3000
-    """
-    from mortcat.defs.instance import WORKSPACE, prepare_home
-
-    command = ["dev", "-w", str(WORKSPACE), "--host", host, "--port", str(port)]
-    with subprocess.Popen(
-        [sys.executable, "-m", "dagster", *command], env=prepare_home()
-    ) as server:
-        signal.signal(signal.SIGTERM, lambda *_: server.terminate())
-        try:
-            server.wait()
-        except KeyboardInterrupt:
-            server.terminate()
-            raise typer.Exit(0) from None
-    raise typer.Exit(1 if server.returncode else 0)
