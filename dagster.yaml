@@ -6,3 +6,14 @@ telemetry:
 concurrency:
   runs:
     max_concurrent_runs: 1
+
+# A run whose process was killed would otherwise hold up the queue for ever.
+run_monitoring:
+  enabled: true
+  max_runtime_seconds: 3600
+
+# The sensor looks every few seconds, and nearly always finds nothing.
+retention:
+  sensor:
+    purge_after_days:
+      skipped: 1

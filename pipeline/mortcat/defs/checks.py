@@ -1,18 +1,19 @@
 """The blocking check of every asset, and the metadata that goes with it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import dagster as dg
 import pandas as pd
 
+from mortcat.defs.provenance import Made
 from mortcat.errors import MortcatError, SourceError
 from mortcat_schemas import Relation
 
 PROBLEMS = "problems"
 
-Checked: TypeAlias = Iterator[dg.Output[Any] | dg.AssetCheckResult]
+Checked: TypeAlias = Iterator[dg.MaterializeResult[Any] | dg.AssetCheckResult]
 
 
 def check_spec(key: dg.AssetKey, schema: type[Relation]) -> dg.AssetCheckSpec:
@@ -38,21 +39,22 @@ def column_schema(schema: type[Relation]) -> dict[str, Any]:
 
 
 def checked(
-    value: object,
-    schema: type[Relation],
-    frame: pd.DataFrame,
-    problems: Sequence[str] = (),
-    **metadata: Any,
+    made: Made[Any], schema: type[Relation], frame: pd.DataFrame, metadata: Mapping[str, Any]
 ) -> Checked:
     """An asset's value, then its check, with every failure together."""
-    failures = [*problems, *schema.failures(frame)]
-    yield dg.Output(
-        value, metadata={"dagster/row_count": len(frame), **column_schema(schema), **metadata}
+    yield dg.MaterializeResult(
+        value=made,
+        metadata={"dagster/row_count": len(frame), **column_schema(schema), **metadata},
+        data_version=dg.DataVersion(made.version),
     )
-    yield dg.AssetCheckResult(
+    yield check_result(made.provenance.failures)
+
+
+def check_result(failures: Sequence[str]) -> dg.AssetCheckResult:
+    return dg.AssetCheckResult(
         passed=not failures,
         description="\n".join(failures[:20]) or None,
-        metadata={PROBLEMS: dg.MetadataValue.json(failures)},
+        metadata={PROBLEMS: dg.MetadataValue.json(list(failures))},
     )
 
 

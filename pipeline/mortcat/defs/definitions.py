@@ -5,13 +5,11 @@ from typing import Any
 
 import dagster as dg
 
-from mortcat.defs import relation_assets, source_assets
+from mortcat.defs import automation, job, relation_assets, source_assets
 from mortcat.defs.resources import Folders
 from mortcat.derive.sources import requirements
 from mortcat.locations import default_catalog, default_raw, folders_in, shipped
 from mortcat_schemas import CONTENT
-
-JOB = "build"
 
 
 def make_definitions(raw: Path, catalog: Path, **resources: Any) -> dg.Definitions:
@@ -30,7 +28,10 @@ def make_definitions(raw: Path, catalog: Path, **resources: Any) -> dg.Definitio
     place = Folders(raw=str(raw.absolute()), catalog=str(catalog.absolute()))
     return dg.Definitions(
         assets=assets,
-        jobs=[dg.define_asset_job(JOB, description="Read every source and publish a version.")],
+        jobs=[job.build],
+        schedules=[automation.nightly],
+        sensors=[automation.raw_changed],
+        executor=job.executor,
         resources={"folders": place, **resources},
     )
 

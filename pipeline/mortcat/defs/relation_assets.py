@@ -6,14 +6,24 @@ from pathlib import Path
 import dagster as dg
 import pandas as pd
 
-from mortcat.defs.checks import Checked, check_spec, checked, column_schema, refusals_as_failures
+from mortcat.defs.checks import (
+    Checked,
+    check_result,
+    check_spec,
+    checked,
+    column_schema,
+    refusals_as_failures,
+)
+from mortcat.defs.column_lineage import FROM_SOURCES, catalog_lineage, column_lineage
+from mortcat.defs.provenance import Made, Provenance, listing, publishable_inputs
 from mortcat.defs.resources import Folders
 from mortcat.defs.source_assets import flattened, source_inputs
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations import BUILDERS
 from mortcat.derive.sources import id_clashes
-from mortcat.store.inputs import file_hash, files_of
+from mortcat.store.content import relation_hash
 from mortcat.store.publish import publish
+from mortcat.store.verify import verify
 from mortcat_schemas import CONTENT, MortalityTables, Relation
 
 
@@ -29,11 +39,16 @@ def relation_asset(schema: type[Relation], sources: Sequence[dg.AssetKey]) -> dg
         metadata=column_schema(schema),
         check_specs=[check_spec(key, schema)],
     )
-    def relation(**inputs: list[Reconciled]) -> Checked:
+    def relation(**inputs: Made[list[Reconciled]]) -> Checked:
         everything = flattened(inputs.values())
         frame = BUILDERS[schema](everything)
-        problems = id_clashes(everything) if schema is MortalityTables else []
-        yield from checked(frame, schema, frame, problems)
+        invalid = schema.failures(frame)
+        clashes = id_clashes(everything) if schema is MortalityTables else []
+        upstream = [made.provenance for made in inputs.values()]
+        provenance = Provenance.of_stage(upstream, failures=[*clashes, *invalid])
+        version = "invalid" if invalid else relation_hash(schema, schema.to_arrow(frame))
+        lineage = column_lineage(FROM_SOURCES.get(schema, {}), sources)
+        yield from checked(Made(frame, version, provenance), schema, frame, lineage)
 
     return relation
 
@@ -42,18 +57,34 @@ def relation_asset(schema: type[Relation], sources: Sequence[dg.AssetKey]) -> dg
     ins={schema.relation_name(): dg.AssetIn() for schema in CONTENT},
     group_name="publication",
     kinds={"duckdb", "parquet"},
+    check_specs=[
+        dg.AssetCheckSpec(
+            "is_intact",
+            asset="catalog",
+            blocking=True,
+            description="Each file of the version, read back from disk, has its recorded hash.",
+        )
+    ],
 )
 def catalog(
-    context: dg.AssetExecutionContext, folders: Folders, **relations: pd.DataFrame
-) -> dg.MaterializeResult[None]:
+    context: dg.AssetExecutionContext, folders: Folders, **relations: Made[pd.DataFrame]
+) -> Checked:
     """The published version: Parquet, a DuckDB file and datapackage.json."""
+    place = Path(folders.catalog)
     with refusals_as_failures():
-        frames = {schema: relations[schema.relation_name()] for schema in CONTENT}
-        inputs = {
-            id: {name: file_hash(path) for name, path in files_of(folder)}
-            for id, folder in folders.sources().items()
-        }
-        published = publish(
-            Path(folders.catalog), Path(folders.raw), frames, inputs, context.run_id
-        )
-    return dg.MaterializeResult(metadata=published._asdict())
+        provenances = {name: made.provenance for name, made in relations.items()}
+        inputs = publishable_inputs(provenances, listing(folders.sources()))
+        frames = {schema: relations[schema.relation_name()].value for schema in CONTENT}
+        hashes = {schema: relations[schema.relation_name()].version for schema in CONTENT}
+        published = publish(place, Path(folders.raw), frames, inputs, context.run.run_id, hashes)
+        faults = [
+            f"{check.path}: {check.status} {check.detail}".strip()
+            for check in verify(place, published.version)
+            if check.failed
+        ]
+    yield dg.MaterializeResult(
+        value=published,
+        metadata=published._asdict() | catalog_lineage(CONTENT),
+        data_version=dg.DataVersion(published.content_hash),
+    )
+    yield check_result(faults)

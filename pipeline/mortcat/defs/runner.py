@@ -1,8 +1,11 @@
 """Runs the job in this process, with no server."""
 
+import atexit
+import gc
 import logging
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,8 +13,9 @@ from typing import Any
 import dagster as dg
 
 from mortcat.defs.checks import PROBLEMS
-from mortcat.defs.definitions import JOB, make_definitions
+from mortcat.defs.definitions import make_definitions
 from mortcat.defs.instance import open_instance
+from mortcat.defs.job import JOB
 from mortcat.errors import SourceError
 from mortcat.store.publish import Published
 
@@ -44,6 +48,19 @@ def _silent(_: dg.InitLoggerContext) -> logging.Logger:
     return logger
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """A build keeps most of the objects that it makes, so looking for garbage is time lost."""
+    usual = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)  # nor need Python look through them as it exits
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_seldom_collecting()
 def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) -> Outcome:
     """Build and publish. `progress` is told each asset as it is made, and how many there are."""
     memory = _Watched(lambda name: progress(name, total))
@@ -56,7 +73,6 @@ def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) ->
         )
     if not result.success:
         raise SourceError(_problems(result))
-    progress("catalog", total)
     made: dict[object, dict[str, Any]] = {
         event.asset_key: {k: v.value for k, v in event.materialization.metadata.items()}
         for event in result.get_asset_materialization_events()
@@ -64,8 +80,7 @@ def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) ->
     verdicts: Counter[str] = sum(
         (Counter(facts.get("verdicts", {})) for facts in made.values()), Counter()
     )
-    facts = made[dg.AssetKey("catalog")]
-    return Outcome(Published(*(facts[name] for name in Published._fields)), verdicts)
+    return Outcome(memory.values[dg.AssetKey("catalog")], verdicts)
 
 
 def _problems(result: dg.ExecuteInProcessResult) -> list[str]:

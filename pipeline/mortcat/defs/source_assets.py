@@ -5,11 +5,14 @@ Added sources share an asset so that the graph stays the same while a daemon wat
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import dagster as dg
 
 from mortcat.defs.checks import Checked, check_spec, checked, column_schema, refusals_as_failures
+from mortcat.defs.column_lineage import FROM_CELLS, column_lineage
+from mortcat.defs.provenance import Made, Provenance, listing
 from mortcat.defs.resources import Folders
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations.evidence import printed_cells, printed_values
@@ -30,18 +33,31 @@ def reconciled_key(source_id: str) -> dg.AssetKey:
 
 def source_inputs(keys: Iterable[dg.AssetKey]) -> dict[str, dg.AssetIn]:
     """Each of these assets is a list of reconciled sources."""
-    return {f"from_{key.path[0]}": dg.AssetIn(key) for key in keys}
+    return {f"from_{key.path[0]}": dg.AssetIn(key, dagster_type=Made) for key in keys}
 
 
-def flattened(inputs: Iterable[list[Reconciled]]) -> list[Reconciled]:
-    return sorted((source for sources in inputs for source in sources), key=lambda s: s.id)
+def flattened(inputs: Iterable[Made[list[Reconciled]]]) -> list[Reconciled]:
+    return sorted((source for made in inputs for source in made.value), key=lambda s: s.id)
 
 
-def _judged(sources: list[Reconciled], problems: list[str]) -> Checked:
+def _judged(
+    sources: list[Reconciled],
+    problems: list[str],
+    shelf: Shelf,
+    upstream: Iterable[Provenance],
+    lineage: Mapping[str, Any],
+) -> Checked:
     verdicts = Counter(finding.verdict for source in sources for finding in source.findings)
     tables = sum(table.publish for source in sources for table in source.tables)
     frame = printed_values(sources)
-    return checked(sources, PrintedValues, frame, problems, verdicts=dict(verdicts), tables=tables)
+    provenance = Provenance.of_stage(
+        upstream,
+        read=(source.publication.folder for source in shelf),
+        failures=[*problems, *PrintedValues.failures(frame)],
+    )
+    made = Made(sources, provenance.inputs_digest(), provenance)
+    metadata = {"verdicts": dict(verdicts), "tables": tables, **lineage}
+    return checked(made, PrintedValues, frame, metadata)
 
 
 def printed_cells_asset(source_id: str) -> dg.AssetsDefinition:
@@ -56,33 +72,43 @@ def printed_cells_asset(source_id: str) -> dg.AssetsDefinition:
     )
     def cells(folders: Folders) -> Checked:
         with refusals_as_failures():
-            publication = read_publication(folders.sources()[source_id])
+            folder = folders.sources()[source_id]
+            listed = listing({source_id: folder})
+            publication = read_publication(folder)
         scan = publication.scan
         frame = printed_cells(publication)
-        yield from checked(publication, PrintedCells, frame, scan.problems, lines=dict(scan.lines))
+        failures = [*scan.problems, *PrintedCells.failures(frame)]
+        provenance = Provenance.of_stage((), [publication.folder], listed, failures)
+        made = Made(publication, provenance.inputs_digest(), provenance)
+        yield from checked(made, PrintedCells, frame, {"lines": dict(scan.lines)})
 
     return cells
 
 
 def reconciled_asset(source_id: str, requires: Iterable[str]) -> dg.AssetsDefinition:
     key = reconciled_key(source_id)
-    cells = dg.AssetIn([_name(source_id), "printed_cells"])
+    cells = dg.AssetKey([_name(source_id), "printed_cells"])
 
     @dg.asset(
         key=key,
-        ins={"publication": cells, **source_inputs(map(reconciled_key, requires))},
+        ins={
+            "publication": dg.AssetIn(cells, dagster_type=Made),
+            **source_inputs(map(reconciled_key, requires)),
+        },
         group_name=_name(source_id),
         description=f"The base tables of {source_id}, each printed figure held against its recipe.",
         metadata=column_schema(PrintedValues),
         check_specs=[check_spec(key, PrintedValues)],
     )
     def reconciled(
-        folders: Folders, publication: Publication, **required: list[Reconciled]
+        folders: Folders, publication: Made[Publication], **required: Made[list[Reconciled]]
     ) -> Checked:
         with refusals_as_failures():
             shelf = Shelf(folders.sources(), flattened(required.values()))
-            source = shelf.reconcile(publication)
-        yield from _judged([source], source.problems)
+            source = shelf.reconcile(publication.value)
+        upstream = [publication.provenance, *(made.provenance for made in required.values())]
+        lineage = column_lineage(FROM_CELLS, [cells])
+        yield from _judged([source], source.problems, shelf, upstream, lineage)
 
     return reconciled
 
@@ -96,9 +122,12 @@ def added_sources_asset(shipped_ids: Iterable[str]) -> dg.AssetsDefinition:
         metadata=column_schema(PrintedValues),
         check_specs=[check_spec(ADDED, PrintedValues)],
     )
-    def added(folders: Folders, **shipped: list[Reconciled]) -> Checked:
+    def added(folders: Folders, **shipped: Made[list[Reconciled]]) -> Checked:
         known, everything = flattened(shipped.values()), folders.sources()
         ids = sorted(everything.keys() - {source.id for source in known})
-        yield from _judged(*Shelf(everything, known).gather(ids))
+        own = Provenance(listed=listing({id: everything[id] for id in ids}))
+        upstream = [own, *(made.provenance for made in shipped.values())]
+        shelf = Shelf(everything, known)
+        yield from _judged(*shelf.gather(ids), shelf, upstream, {})
 
     return added

@@ -1,6 +1,6 @@
 """Working out several sources, each after those that it requires."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from mortcat.derive.reconcile import Reconciled, reconcile
@@ -17,6 +17,10 @@ class Shelf:
         self.folders = folders
         self._done = {source.id: source for source in known}
         self._under_way: list[str] = []
+
+    def __iter__(self) -> Iterator[Reconciled]:
+        """The sources worked out so far."""
+        return iter(self._done.values())
 
     def source(self, id: str) -> Reconciled:
         if id not in self._done:

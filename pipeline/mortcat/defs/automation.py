@@ -1,0 +1,67 @@
+"""When Dagster's daemon builds: every night, and whenever the sources change."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import dagster as dg
+
+from mortcat.defs.job import JOB
+from mortcat.defs.resources import Folders
+from mortcat.store.inputs import fingerprint
+from mortcat.store.stamp import is_current
+
+_UNDER_WAY = dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED])
+
+nightly = dg.ScheduleDefinition(
+    name="nightly",
+    job_name=JOB,
+    cron_schedule="0 2 * * *",
+    execution_timezone="UTC",
+    default_status=dg.DefaultScheduleStatus.RUNNING,
+    description="Builds from scratch. The same content makes no new version.",
+)
+
+
+@dg.sensor(
+    job_name=JOB,
+    minimum_interval_seconds=5,
+    default_status=dg.DefaultSensorStatus.RUNNING,
+    description="Builds once for each change to the sources' files.",
+)
+def raw_changed(
+    context: dg.SensorEvaluationContext, folders: Folders
+) -> dg.RunRequest | dg.SkipReason:
+    state = _state(folders)
+    if state == context.cursor:
+        return dg.SkipReason("No file has changed.")
+    # A run under way may yet publish an edit that has just been undone.
+    is_idle = not context.instance.get_runs_count(_UNDER_WAY)
+    is_built = is_idle and is_current(Path(folders.catalog), fingerprint(Path(folders.raw)))
+    context.update_cursor(state)
+    if is_built:
+        return dg.SkipReason("The catalogue was built from these files.")
+    return dg.RunRequest()  # no run key: Dagster would drop a return to earlier files
+
+
+def _state(folders: Folders) -> str:
+    """A digest of the files' names, sizes and times. No file is opened."""
+    lines = [folders.catalog]
+    for folder in folders.sources().values():
+        lines += [str(folder), *sorted(_stats(str(folder)))]
+    return hashlib.sha256(os.fsencode("\n".join(lines))).hexdigest()
+
+
+def _stats(folder: str) -> Iterator[str]:
+    with suppress(OSError), os.scandir(folder) as entries:  # a file may go at any moment
+        for entry in entries:
+            if entry.name.startswith("."):
+                continue
+            if entry.is_dir(follow_symlinks=False):
+                yield from _stats(entry.path)
+                continue
+            with suppress(OSError):
+                stat = entry.stat()
+                yield f"{entry.path} {stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns}"
