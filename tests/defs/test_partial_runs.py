@@ -44,12 +44,12 @@ def test_stale_values_and_mixtures_are_refused(materialise, tmp_path, monkeypatc
     assert materialise("catalog").success
     write_source(tmp_path / "raw", ages=(60, 70))
     assert "before a change to made/recipes.yaml" in refusal(materialise("catalog"))
-    message = refusal(materialise("added/reconciled", "rates", "catalog"))
+    message = refusal(materialise("added/reconciled", "all/reconciled", "rates", "catalog"))
     assert "mortality_tables" in message
     assert " rates" not in message
     write_source(tmp_path / "raw")
     assert "cannot publish rates: made before" in refusal(materialise("catalog"))
-    assert materialise("added/reconciled", "rates").success
+    assert materialise("added/reconciled", "all/reconciled", "rates").success
     monkeypatch.setattr(provenance, "code_hash", lambda: "another")
     assert "another version of the program" in refusal(materialise(*RELATIONS, "catalog"))
     assert version_numbers(tmp_path / "catalog") == [1]
@@ -58,6 +58,7 @@ def test_stale_values_and_mixtures_are_refused(materialise, tmp_path, monkeypatc
 def test_a_value_that_failed_its_check_is_refused(materialise, tmp_path):
     write_source(tmp_path / "raw", printed={63: f"{gompertz_rate(63) + 1e-4:.6f}"})
     assert not materialise().success
+    assert not materialise("all/reconciled").success
     assert not materialise(*RELATIONS).success
     message = refusal(materialise("catalog"))
     assert "failed a check" in message
@@ -77,13 +78,13 @@ def test_data_versions_change_only_with_the_data(materialise, tmp_path):
     assert versions() == first
     replace_once(tmp_path / "raw/made/source.yaml", "A table made for tests", "Another title")
     changed = {name for name, version in versions().items() if version != first[name]}
-    assert changed == {"added/reconciled", "sources", "catalog"}
+    assert changed == {"added/reconciled", "all/reconciled", "sources", "catalog"}
 
 
 def test_column_lineage_is_recorded_and_names_real_columns(materialise):
     made = materialisations(materialise())
     lineage = made["rates"].metadata["dagster/column_lineage"].value.deps_by_column
-    assert dg.TableColumnDep(dg.AssetKey(["ours", "reconciled"]), "value") in lineage["qx"]
+    assert dg.TableColumnDep(dg.AssetKey(["all", "reconciled"]), "value") in lineage["qx"]
     declared = [(schema, parents, PrintedValues) for schema, parents in FROM_SOURCES.items()]
     for schema, parents, upstream in [*declared, (PrintedValues, FROM_CELLS, PrintedCells)]:
         assert set(parents) <= {spec.name for spec in schema.specs()}

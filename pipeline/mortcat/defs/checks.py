@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import dagster as dg
-import pandas as pd
 
 from mortcat.defs.provenance import Made
 from mortcat.errors import MortcatError, SourceError
@@ -39,12 +38,12 @@ def column_schema(schema: type[Relation]) -> dict[str, Any]:
 
 
 def checked(
-    made: Made[Any], schema: type[Relation], frame: pd.DataFrame, metadata: Mapping[str, Any]
+    made: Made[Any], schema: type[Relation], rows: int, metadata: Mapping[str, Any]
 ) -> Checked:
     """An asset's value, then its check, with every failure together."""
     yield dg.MaterializeResult(
         value=made,
-        metadata={"dagster/row_count": len(frame), **column_schema(schema), **metadata},
+        metadata={"dagster/row_count": rows, **column_schema(schema), **metadata},
         data_version=dg.DataVersion(made.version),
     )
     yield check_result(made.provenance.failures)

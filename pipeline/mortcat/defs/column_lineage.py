@@ -30,6 +30,9 @@ FROM_CELLS: Parents = _carried(schemas.PrintedCells) | {
     "erratum_id": ["printed_table", "line", "column_number"],
 }
 
+#: The columns of all the sources together, from those of each.
+GATHERED: Parents = _carried(schemas.PrintedValues)
+
 #: The columns of each relation, from those of the reconciled sources.
 FROM_SOURCES: Mapping[type[schemas.Relation], Parents] = {
     schemas.MortalityTables: {"is_closed": _RATE},
@@ -44,7 +47,7 @@ FROM_SOURCES: Mapping[type[schemas.Relation], Parents] = {
         **dict.fromkeys(["experience_id", "to_age"], ("qualifier",)),
         **dict.fromkeys(["exposure", "deaths", "expected_deaths"], ("value",)),
     },
-    schemas.PrintedValues: _carried(schemas.PrintedValues),
+    schemas.PrintedValues: GATHERED,
 }
 
 

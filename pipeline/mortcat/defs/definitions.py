@@ -22,7 +22,8 @@ def make_definitions(raw: Path, catalog: Path, **resources: Any) -> dg.Definitio
             for id, path in folders.items()
         ),
         source_assets.added_sources_asset(folders),
-        *(relation_assets.relation_asset(schema, keys) for schema in CONTENT),
+        source_assets.all_sources_asset(keys),
+        *map(relation_assets.relation_asset, CONTENT),
         relation_assets.catalog,
     ]
     place = Folders(raw=str(raw.absolute()), catalog=str(catalog.absolute()))

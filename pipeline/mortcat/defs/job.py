@@ -12,7 +12,7 @@ executor = dg.multi_or_in_process_executor.configured(
     lambda choice: choice,
     name="in_process_by_default",
     config_schema=dg.Field(
-        dg.Selector({"in_process": dg.Permissive(), "multiprocess": dg.Permissive()}),
+        dg.Selector({"in_process": dg.Permissive(), "multiprocess": dg.Permissive()}),  # type: ignore[no-untyped-call]
         default_value={"in_process": {}},
     ),
 )

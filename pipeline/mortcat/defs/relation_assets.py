@@ -1,6 +1,5 @@
 """One asset for each relation, and the one that publishes them."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import dagster as dg
@@ -17,38 +16,34 @@ from mortcat.defs.checks import (
 from mortcat.defs.column_lineage import FROM_SOURCES, catalog_lineage, column_lineage
 from mortcat.defs.provenance import Made, Provenance, listing, publishable_inputs
 from mortcat.defs.resources import Folders
-from mortcat.defs.source_assets import flattened, source_inputs
+from mortcat.defs.source_assets import ALL
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations import BUILDERS
-from mortcat.derive.sources import id_clashes
 from mortcat.store.content import relation_hash
 from mortcat.store.publish import publish
 from mortcat.store.verify import verify
-from mortcat_schemas import CONTENT, MortalityTables, Relation
+from mortcat_schemas import CONTENT, Relation
 
 
-def relation_asset(schema: type[Relation], sources: Sequence[dg.AssetKey]) -> dg.AssetsDefinition:
+def relation_asset(schema: type[Relation]) -> dg.AssetsDefinition:
     key = dg.AssetKey(schema.relation_name())
 
     @dg.asset(
         key=key,
-        ins=source_inputs(sources),
+        ins={"sources": dg.AssetIn(ALL, dagster_type=Made)},
         group_name="relations",
         kinds={"pandas"},
         description=schema.summary(),
         metadata=column_schema(schema),
         check_specs=[check_spec(key, schema)],
     )
-    def relation(**inputs: Made[list[Reconciled]]) -> Checked:
-        everything = flattened(inputs.values())
-        frame = BUILDERS[schema](everything)
+    def relation(sources: Made[list[Reconciled]]) -> Checked:
+        frame = BUILDERS[schema](sources.value)
         invalid = schema.failures(frame)
-        clashes = id_clashes(everything) if schema is MortalityTables else []
-        upstream = [made.provenance for made in inputs.values()]
-        provenance = Provenance.of_stage(upstream, failures=[*clashes, *invalid])
+        provenance = Provenance.of_stage([sources.provenance], failures=invalid)
         version = "invalid" if invalid else relation_hash(schema, schema.to_arrow(frame))
-        lineage = column_lineage(FROM_SOURCES.get(schema, {}), sources)
-        yield from checked(Made(frame, version, provenance), schema, frame, lineage)
+        lineage = column_lineage(FROM_SOURCES.get(schema, {}), [ALL])
+        yield from checked(Made(frame, version, provenance), schema, len(frame), lineage)
 
     return relation
 

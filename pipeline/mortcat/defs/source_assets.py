@@ -5,22 +5,23 @@ Added sources share an asset so that the graph stays the same while a daemon wat
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import dagster as dg
 
 from mortcat.defs.checks import Checked, check_spec, checked, column_schema, refusals_as_failures
-from mortcat.defs.column_lineage import FROM_CELLS, column_lineage
+from mortcat.defs.column_lineage import FROM_CELLS, GATHERED, column_lineage
 from mortcat.defs.provenance import Made, Provenance, listing
 from mortcat.defs.resources import Folders
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations.evidence import printed_cells, printed_values
-from mortcat.derive.sources import Shelf
+from mortcat.derive.sources import Shelf, id_clashes
 from mortcat.ingest.publication import Publication, read_publication
 from mortcat_schemas import PrintedCells, PrintedValues
 
 ADDED = dg.AssetKey(["added", "reconciled"])
+ALL = dg.AssetKey(["all", "reconciled"])
 
 
 def _name(source_id: str) -> str:
@@ -57,7 +58,7 @@ def _judged(
     )
     made = Made(sources, provenance.inputs_digest(), provenance)
     metadata = {"verdicts": dict(verdicts), "tables": tables, **lineage}
-    return checked(made, PrintedValues, frame, metadata)
+    return checked(made, PrintedValues, len(frame), metadata)
 
 
 def printed_cells_asset(source_id: str) -> dg.AssetsDefinition:
@@ -80,7 +81,7 @@ def printed_cells_asset(source_id: str) -> dg.AssetsDefinition:
         failures = [*scan.problems, *PrintedCells.failures(frame)]
         provenance = Provenance.of_stage((), [publication.folder], listed, failures)
         made = Made(publication, provenance.inputs_digest(), provenance)
-        yield from checked(made, PrintedCells, frame, {"lines": dict(scan.lines)})
+        yield from checked(made, PrintedCells, len(frame), {"lines": dict(scan.lines)})
 
     return cells
 
@@ -131,3 +132,32 @@ def added_sources_asset(shipped_ids: Iterable[str]) -> dg.AssetsDefinition:
         yield from _judged(*shelf.gather(ids), shelf, upstream, {})
 
     return added
+
+
+def all_sources_asset(keys: Sequence[dg.AssetKey]) -> dg.AssetsDefinition:
+    """Relations take this one input, since Dagster logs two events for each input of each step."""
+
+    @dg.asset(
+        key=ALL,
+        ins=source_inputs(keys),
+        group_name="relations",
+        description="Every reconciled source, together.",
+        metadata=column_schema(PrintedValues),
+        check_specs=[
+            dg.AssetCheckSpec(
+                "is_valid",
+                asset=ALL,
+                blocking=True,
+                description="No source has a problem, and no two tables have the same id.",
+            )
+        ],
+    )
+    def gathered(**inputs: Made[list[Reconciled]]) -> Checked:
+        sources = flattened(inputs.values())
+        upstream = [made.provenance for made in inputs.values()]
+        provenance = Provenance.of_stage(upstream, failures=id_clashes(sources))
+        made = Made(sources, provenance.inputs_digest(), provenance)
+        rows = sum(len(source.findings) for source in sources)
+        yield from checked(made, PrintedValues, rows, column_lineage(GATHERED, keys))
+
+    return gathered

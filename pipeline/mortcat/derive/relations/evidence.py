@@ -1,6 +1,8 @@
 """The relations that say where rates come from and how they were checked."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 import pandas as pd
@@ -25,11 +27,16 @@ _QUALIFIERS = (
     "elapsed",
     "relative_to",
 )
+_qualifiers_of = attrgetter(*_QUALIFIERS)
+
+
+@lru_cache(maxsize=4096, typed=True)  # most cells have the same few
+def _qualifier(and_over: bool, *values: object) -> str | None:
+    stated = [*zip(_QUALIFIERS, values, strict=True), *[("and_over", "true")] * and_over]
+    return ", ".join(f"{name}={value}" for name, value in stated if value is not None) or None
 
 
 def _cell_row(source_id: str, files: Mapping[str, str], cell: Cell) -> dict[str, Any]:
-    stated = [(name, getattr(cell, name)) for name in _QUALIFIERS]
-    stated += [("and_over", "true")] * cell.and_over
     return {
         "source_id": source_id,
         "printed_table": cell.printed_table,
@@ -41,7 +48,7 @@ def _cell_row(source_id: str, files: Mapping[str, str], cell: Cell) -> dict[str,
         "age": cell.age,
         "duration": cell.duration,
         "interest": cell.interest,
-        "qualifier": ", ".join(f"{n}={v}" for n, v in stated if v is not None) or None,
+        "qualifier": _qualifier(cell.and_over, *_qualifiers_of(cell)),
         "printed_text": cell.text,
     }
 
