@@ -24,3 +24,7 @@ class SourceError(MortcatError):
 
     def __str__(self) -> str:
         return "\n".join(self.problems)
+
+
+class OpenTableWarning(UserWarning):
+    """A value rests on the closing rule of a table that ends with q < 1."""

@@ -5,12 +5,13 @@ from made_sources import shipped_table
 from mortcat.actuarial import contingencies, life_table
 from mortcat.actuarial.projection import ReductionFactors
 from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.statuses import single_life
 
 DE_MOIVRE = Rates(0, 1 / (100 - np.arange(100.0))[None])
 
 
 def path(rates, age, duration=0):
-    return rates.paths(np.array(age), np.array(duration))
+    return single_life(rates.paths(np.array(age), np.array(duration)))
 
 
 def pml80():
@@ -50,17 +51,21 @@ def test_select_lives_join_the_ultimate_column(id):
 @pytest.mark.parametrize(("age", "duration"), [(0, 0), (40, 0), (43, 3), (94, 4), (120, 5)])
 def test_the_recursion_agrees_with_the_sum_along_a_path(age, duration):
     rates = shipped_table("TM80").rates
-    due = contingencies.annuity_due(path(rates, age, duration), 0.04)
+    due = contingencies.annuity(path(rates, age, duration), 0.04)
     assert life_table.annuities_immediate(rates, 0.04)[duration, age] + 1 == pytest.approx(due)
 
 
-@pytest.mark.parametrize(("term", "benefit"), [(None, "whole_life"), (20, "endowment")])
+@pytest.mark.parametrize(("term", "benefit"), [(np.inf, "whole_life"), (20, "endowment")])
 def test_premium_conversion_and_policy_value(term, benefit):
     q = path(shipped_table("AM80").rates, 45)
-    due = contingencies.annuity_due(q, 0.04, term)
-    assert contingencies.assurance(q, 0.04, term, benefit) == pytest.approx(1 - due * 0.04 / 1.04)
-    later = contingencies.annuity_due(q[5:], 0.04, term and term - 5)
-    assert contingencies.policy_value(q, 0.04, 5, term, benefit) == pytest.approx(1 - later / due)
+    due = contingencies.annuity(q, 0.04, term)
+    assert contingencies.assurance(q, 0.04, term, benefit=benefit) == pytest.approx(
+        1 - due * 0.04 / 1.04
+    )
+    later = contingencies.annuity(path(shipped_table("AM80").rates, 50, 2), 0.04, term - 5)
+    assert contingencies.policy_value(q, 0.04, 5, term, benefit=benefit) == pytest.approx(
+        1 - later / due
+    )
 
 
 def test_an_open_table_is_closed_a_year_after_its_last_age():

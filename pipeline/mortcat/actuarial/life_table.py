@@ -45,7 +45,7 @@ def survivors(rates: Rates, radix: float = RADIX) -> Floats:
     return np.where(undefined, np.nan, lx)
 
 
-def annuities_immediate(rates: Rates, interest: float) -> Floats:
+def annuities_immediate(rates: Rates, interest: float | Floats) -> Floats:
     """The whole-life annuity in arrear, by a(x) = v·p(x)·(1 + a(x+1)) from the last age down."""
     discounted = np.moveaxis((1 - rates.q) / (1 + interest), -1, 0).copy()
     dies = discounted == 0

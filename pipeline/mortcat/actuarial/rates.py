@@ -69,11 +69,14 @@ class Rates:
         """The same rates over fewer ages."""
         return Rates(min_age, self.q[..., min_age - self.min_age : max_age - self.min_age + 1])
 
-    def paths(self, age: Ints, duration: Ints) -> Floats:
-        """The rates that each life meets year by year, along a new last axis, ending in ones."""
+    def paths(self, age: Ints, duration: Ints, table: Ints | None = None) -> Floats:
+        """The rates that each life meets year by year, along a new last axis, ending in ones.
+
+        `table` says which of several tables each life follows.
+        """
         years = np.arange(self.max_age - int(np.min(age)) + 2)
         index = (age - self.min_age)[..., None] + years
         durations = np.minimum(duration[..., None] + years, self.select_period)
-        last = self.max_age - self.min_age
-        q = np.where(index > last, 1.0, self.q[durations, np.minimum(index, last)])
+        last, leading = self.max_age - self.min_age, () if table is None else (table[..., None],)
+        q = np.where(index > last, 1.0, self.q[*leading, durations, np.minimum(index, last)])
         return np.where(np.maximum.accumulate(q == 1, axis=-1), 1.0, q)

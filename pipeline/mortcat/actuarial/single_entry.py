@@ -27,3 +27,15 @@ def single_entry(
         rates, wider = table.birth_year(year), table.birth_year(year, _YEARS_BACK)
     mu = np.where(np.isnan(rates.q), np.nan, force_from_rates(wider, breaks))
     return rates.between(min_age, rates.max_age), mu[..., min_age - rates.min_age :]
+
+
+def year_of_entry(annuities: Rates, interest: float) -> Rates:
+    """The rates that give these annuities in arrear (§4.4(c)): p(x) = (1 + i)·a(x)/(1 + a(x+1)).
+
+    They are undefined at and below the last age at which one would be negative.
+    """
+    a = annuities.q
+    later = np.concatenate([a[annuities.next_duration, 1:], np.zeros((len(a), 1))], axis=-1)
+    q = 1 - (1 + interest) * a / (1 + later)
+    too_young = np.flip(np.maximum.accumulate(np.flip((q < 0).any(axis=0))))
+    return Rates(annuities.min_age, np.where(too_young, np.nan, q))

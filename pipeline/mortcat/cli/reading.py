@@ -140,5 +140,7 @@ def sql(
 
     Example: mortcat sql "FROM life_functions('S1PMA', 0.04) WHERE age = 65"
     """
+    from mortcat.store.reader import fetched
+
     with open_reader(version) as reader:
-        print_rows(*reader.query(sys.stdin.read() if query == "-" else query), format)
+        print_rows(*fetched(reader.execute(sys.stdin.read() if query == "-" else query)), format)

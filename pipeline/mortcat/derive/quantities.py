@@ -8,6 +8,7 @@ import numpy as np
 from mortcat.actuarial import contingencies, life_table
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.statuses import Status, single_life
 from mortcat.derive.recipes.curves import parameter_of
 from mortcat.derive.recipes.segments import ByLaw
 from mortcat.derive.tables import BaseTable, Family, SingleEntry
@@ -129,8 +130,11 @@ class Quantities:
             raise MortcatError(f"the table is open, and ends within these {years} years")
         return float(1 - np.prod(1 - path[:years]))
 
+    def _life(self, cell: Cell) -> Status:
+        return single_life(self._path(cell))
+
     def curtate_expectation(self, cell: Cell) -> float:
-        return float(contingencies.annuity_due(self._path(cell), 0) - 1)
+        return float(contingencies.annuity(self._life(cell), 0, in_advance=False))
 
     def complete_expectation(self, cell: Cell) -> float:
         curtate = np.array(self.curtate_expectation(cell))
@@ -138,15 +142,19 @@ class Quantities:
         return float(life_table.complete_expectations(curtate, np.array(self.force(cell)), rule))
 
     def annuity_due(self, cell: Cell) -> float:
-        return float(contingencies.annuity_due(self._path(cell), _interest(cell), _term(cell)))
+        return float(contingencies.annuity(self._life(cell), _interest(cell), _years(cell)))
 
     def net_premium(self, cell: Cell) -> float:
-        terms = _term(cell), cell.benefit or "whole_life"
-        return float(contingencies.net_premium(self._path(cell), _interest(cell), *terms))
+        terms = self._life(cell), _interest(cell), _years(cell)
+        return float(contingencies.net_premium(*terms, benefit=cell.benefit or "whole_life"))
 
     def policy_value(self, cell: Cell) -> float:
-        terms = cell.elapsed or 0, _term(cell), cell.benefit or "whole_life"
-        return float(contingencies.policy_value(self._path(cell), _interest(cell), *terms))
+        terms = self._life(cell), _interest(cell), cell.elapsed or 0, _years(cell)
+        with np.errstate(invalid="ignore"):
+            value = contingencies.policy_value(*terms, benefit=cell.benefit or "whole_life")
+        if np.isnan(value):
+            raise MortcatError("nobody lives that long")
+        return float(value)
 
     def parameter(self, cell: Cell) -> float:
         """Of a curve, or with an age and no curve, of the law that gives the rate at that age."""
@@ -164,6 +172,10 @@ def _interest(cell: Cell) -> float:
     if cell.interest is None:
         raise MortcatError("the layout gives this cell no rate of interest")
     return cell.interest
+
+
+def _years(cell: Cell) -> float:
+    return _term(cell) or contingencies.FOR_LIFE
 
 
 def _term(cell: Cell) -> int | None:

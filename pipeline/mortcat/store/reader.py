@@ -8,11 +8,17 @@ from typing import Any, NamedTuple, Self, TypeAlias
 
 import duckdb
 
-from mortcat.errors import MortcatError, UnknownTableError
+from mortcat.errors import MortcatError, OutOfRangeError, UnknownTableError
 from mortcat.store import layout
 
 Row: TypeAlias = dict[str, Any]
 
+_ANY_YEAR = re.compile(r"(.+)\(([cbu])=([0-9]{4})\)")
+_CUTS = {
+    "C": ("calendar_year", "calendar year"),
+    "B": ("birth_year", "year of birth"),
+    "U": ("year_of_use", "year of use"),
+}
 _EXPLAIN = re.compile(r"^\s*explain\s+(analy[sz]e\s+|\([^)]*\)\s*)?", re.IGNORECASE)
 # What these make is temporary, since the database is open for reading only.
 _HARMLESS = {"SELECT", "CREATE", "CREATE_FUNC", "SET", "VARIABLE_SET", "TRANSACTION", "CALL"}
@@ -70,7 +76,32 @@ class Reader:
         )
         if found:
             return found[0]
+        if cut := _ANY_YEAR.fullmatch(folded(table_id)):
+            return self._any_year(self.listing(cut[1]), cut[2].upper(), int(cut[3]))
         raise UnknownTableError(f"no table has the id {table_id}; {self._nearest(table_id)}")
+
+    def _any_year(self, family: Row, letter: str, year: int) -> Row:
+        """The listing of a C, B or U table, made up if that year is not published."""
+        (kind, name), id = _CUTS[letter], family["table_id"]
+        if family["kind"] != "double_entry":
+            raise UnknownTableError(f"{id} is not a double-entry table, so it has no {name} table")
+        query = "FROM mortality_tables WHERE parent_id = ? AND kind = ? AND year = ?"
+        if published := self.rows(query, id, kind, year):
+            return published[0]
+        first = family["base_year"] - (family["max_age"] if letter == "B" else 0)
+        if year < first:
+            raise OutOfRangeError(
+                f"{id} is not projected back before {family['base_year']}, so the {name} must be "
+                f"{first} or later, not {year}"
+            )
+        return family | {
+            "table_id": f"{id}({letter}={year})",
+            "name": f"{family['name'].removesuffix(', projected')}, {name} {year}",
+            "kind": kind,
+            "parent_id": id,
+            "year": year,
+            "min_age": max(family["min_age"], family["base_year"] - year if letter == "B" else 0),
+        }
 
     def _nearest(self, table_id: str) -> str:
         known = self.rows("SELECT table_id, kind FROM mortality_tables")
@@ -103,8 +134,8 @@ class Reader:
         hint = f"; did you mean {', '.join(nearest)}?" if nearest else ""
         raise MortcatError(f"{experience_id} is neither a file nor the id of an experience{hint}")
 
-    def query(self, sql: str) -> Result:
-        """The result of a user's SQL, which may read files but change nothing."""
+    def execute(self, sql: str) -> duckdb.DuckDBPyConnection:
+        """Run a user's SQL, which may read files but change nothing."""
         try:
             statements = self.db.extract_statements(sql)
             if not statements:
@@ -114,7 +145,7 @@ class Reader:
             self.db.execute(sql)
         except duckdb.Error as error:
             raise MortcatError(str(error)) from None
-        return fetched(self.db)
+        return self.db
 
     def _refuse_writing(self, statement: duckdb.Statement) -> None:
         kind = statement.type.name

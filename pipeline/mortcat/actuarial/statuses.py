@@ -1,0 +1,73 @@
+"""The chance that a life, or a pair of independent lives, still counts at each later time."""
+
+from collections.abc import Callable
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mortcat.actuarial.arrays import Floats, floats
+from mortcat.errors import OutOfRangeError
+
+Assumption: TypeAlias = Literal["uniform", "constant_force", "balducci"]
+
+#: `status(t, assumption)[..., k]` is the chance at time k + t, for t from 0 to 1. It ends in 0.
+Status: TypeAlias = Callable[[float, Assumption], Floats]
+
+
+def within_year(q: Floats, t: ArrayLike, assumption: Assumption) -> Floats:
+    """The chance of surviving the first fraction `t` of a year of age.
+
+    >>> float(within_year(np.array(0.2), 0.5, "uniform"))
+    0.9
+    """
+    part = floats(t)
+    if assumption == "uniform":
+        return floats(1 - part * q)
+    if assumption == "constant_force":
+        return floats((1 - q) ** part)
+    if assumption == "balducci":
+        return floats(np.where(part == 0, 1, (1 - q) / np.where(part == 0, 1, 1 - q + part * q)))
+    raise OutOfRangeError(f"the assumption is one of {', '.join(get_args(Assumption))}")
+
+
+def single_life(q: Floats, years: int = 0) -> Status:
+    """From a path of rates, as `Rates.paths` gives it, drawn out to at least `years`."""
+    ones = np.ones((*q.shape[:-1], max(years - q.shape[-1], 0) + 1))
+    rates = np.concatenate([q, ones], axis=-1)
+    alive = np.ones_like(rates)
+    alive[..., 1:] = np.cumprod(1 - rates[..., :-1], axis=-1)
+    return lambda t, assumption: alive * within_year(rates, t, assumption) if t else alive
+
+
+def joint_life(x: Status, y: Status) -> Status:
+    """Both are alive."""
+    return lambda t, assumption: x(t, assumption) * y(t, assumption)
+
+
+def last_survivor(x: Status, y: Status) -> Status:
+    """At least one is alive."""
+    return lambda t, assumption: 1 - (1 - x(t, assumption)) * (1 - y(t, assumption))
+
+
+def reversion(x: Status, y: Status) -> Status:
+    """The first has died, and the second is alive."""
+    return lambda t, assumption: (1 - x(t, assumption)) * y(t, assumption)
+
+
+def survival(q: Floats, start: Floats, years: Floats, assumption: Assumption) -> Floats:
+    """The chance of living `years` more, from a fraction `start` into the path's first year."""
+    alive = single_life(q)(0, assumption)
+
+    def at(time: Floats) -> Floats:
+        whole = np.minimum(np.floor(time), q.shape[-1]).astype(int)[..., None]
+        part = np.clip(time - whole[..., 0], 0, 1)
+        rate = np.take_along_axis(q, np.minimum(whole, q.shape[-1] - 1), -1)[..., 0]
+        through_part = np.where(part == 0, 1, within_year(rate, part, assumption))
+        return floats(np.take_along_axis(alive, whole, -1)[..., 0] * through_part)
+
+    before = at(start)
+    # Ages are decimal fractions, so an end such as 0.7 + 0.3 must be taken as the birthday.
+    after = at(np.round(start + years, 11))
+    ratio = np.where(before > 0, after / np.where(before > 0, before, 1), 0)
+    return floats(np.where(years == 0, 1, np.minimum(ratio, 1)))

@@ -1,0 +1,85 @@
+"""Checking the numbers that callers pass, and working a function over arrays of them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mortcat.actuarial.arrays import Floats, Ints, floats
+from mortcat.actuarial.contingencies import FOR_LIFE
+from mortcat.errors import OutOfRangeError
+
+#: A float where every argument is a number, and otherwise an array of their broadcast shape.
+Values: TypeAlias = float | Floats
+
+_ROWS_AT_ONCE = 4096
+
+
+def numbers(values: ArrayLike, name: str) -> Floats:
+    try:
+        array = floats(values)
+    except (TypeError, ValueError):
+        raise OutOfRangeError(f"{name} must be a number, not {values!r}") from None
+    return require(array, np.isfinite(array), f"{name} must be a finite number")
+
+
+def require(values: Floats, holds: ArrayLike, rule: str) -> Floats:
+    if not np.all(holds):
+        shown, passed = np.broadcast_arrays(values, holds)
+        raise OutOfRangeError(f"{rule}, not {shown[~passed].flat[0]:g}")
+    return values
+
+
+def whole(values: ArrayLike, name: str, least: float = 0) -> Ints:
+    array = numbers(values, name)
+    require(
+        array, (array == np.floor(array)) & (abs(array) < 1e9), f"{name} must be in whole years"
+    )
+    return require(array, array >= least, f"{name} must be {least:g} or more").astype(np.int64)
+
+
+def term_of(years: ArrayLike | None, name: str = "the term", least: int = 0) -> Floats:
+    return floats(FOR_LIFE if years is None else whole(years, name, least))
+
+
+def rate_of(values: ArrayLike, name: str = "interest") -> Floats:
+    array = numbers(values, name)
+    return require(array, array > -1, f"{name} must be above -1, where 0.05 is 5%")
+
+
+def one_of(choice: str, name: str, *kinds: Any) -> None:
+    """`kinds` are Literal types."""
+    choices = [option for kind in kinds for option in get_args(kind)]
+    if choice not in choices:
+        raise OutOfRangeError(f"{name} is one of {', '.join(choices)}, not {choice}")
+
+
+def plain(values: Floats) -> Values:
+    return float(values) if values.ndim == 0 else values
+
+
+def over_rows(function: Callable[..., Floats], arrays: Sequence[Any]) -> Floats:
+    """`function` of the broadcast arrays, given flat. Each distinct row is worked out once, and a
+    few thousand at a time, so that a portfolio needs little more memory than its own columns.
+    """
+    try:
+        shaped = np.broadcast_arrays(*arrays)
+    except ValueError:
+        shapes = ", ".join(str(np.shape(array)) for array in arrays if np.ndim(array))
+        raise OutOfRangeError(f"arrays of the shapes {shapes} do not broadcast") from None
+    shape, columns = shaped[0].shape, [array.ravel() for array in shaped]
+    if not columns[0].size:
+        return np.empty(shape)
+    kept = place = np.arange(columns[0].size)
+    if len(place) > _ROWS_AT_ONCE:
+        place = np.zeros_like(place)
+        for column in (c for c, given in zip(columns, arrays, strict=True) if np.size(given) > 1):
+            distinct, codes = np.unique(column, return_inverse=True)
+            _, kept, place = np.unique(place * len(distinct) + codes, True, True)
+    parts = [
+        function(*(column[kept[start : start + _ROWS_AT_ONCE]] for column in columns))
+        for start in range(0, len(kept), _ROWS_AT_ONCE)
+    ]
+    result = np.concatenate(parts)[place]
+    return result.reshape(shape + result.shape[1:])

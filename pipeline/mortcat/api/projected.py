@@ -1,0 +1,116 @@
+"""A double-entry table, and the single-entry tables that it gives for any year."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mortcat.actuarial import life_table
+from mortcat.actuarial.projection import DoubleEntry
+from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.single_entry import single_entry, year_of_entry
+from mortcat.api.arguments import Values, plain, rate_of, require, whole
+from mortcat.api.lives import warn_if_open
+from mortcat.api.table import Table
+from mortcat.errors import OutOfRangeError
+
+
+@dataclass(frozen=True, eq=False)
+class ProjectedTable:
+    """A base table with its improvement. Nothing is projected back before the base year."""
+
+    id: str
+    base: Table
+    _rates: DoubleEntry = field(repr=False)
+
+    @property
+    def base_year(self) -> int:
+        return self._rates.base_year
+
+    def _year(self, year: int, name: str, years_before: int = 0) -> int:
+        first = self.base_year - years_before
+        if whole(year, name, -np.inf) < first:
+            raise OutOfRangeError(
+                f"{self.id} is not projected back before {self.base_year}, so {name} must be "
+                f"{first} or later, not {year}"
+            )
+        return int(year)
+
+    def _cut(self, kind: str, letter: str, year: int) -> Table:
+        base = self.base
+        rates, mu = single_entry(self._rates, kind, year, base.min_age, base._breaks)
+        first = int(np.argmax(~np.isnan(rates.q).all(axis=0)))
+        facts = {"_mu": mu[:, first:], "_breaks": base._breaks}
+        return base._derived(f"{self.id}({letter}={year})", rates, **facts)
+
+    def calendar_year(self, year: int) -> Table:
+        """The C table: every age in one year."""
+        return self._cut("calendar_year", "C", self._year(year, "the calendar year"))
+
+    def birth_year(self, year: int) -> Table:
+        """The B table: one generation, from its age in the base year."""
+        return self._cut(
+            "birth_year", "B", self._year(year, "the year of birth", self.base.max_age)
+        )
+
+    def year_of_use(self, year: int) -> Table:
+        """The U table: a life of any age in that year follows its own generation's rates."""
+        base, births = self.base, self._year(year, "the year of use") - self.base.ages
+        rates, mu = single_entry(self._rates, "birth_year", births, base.min_age, base._breaks)
+        return base._derived(f"{self.id}(U={year})", rates, _mu=mu, _breaks=base._breaks)
+
+    def year_of_entry(self, year: int, interest: float) -> Table:
+        """The table whose whole-life annuities at `interest` are those of the year of use.
+
+        It starts above any young ages at which that would take a negative rate.
+        """
+        i = float(rate_of(interest))
+        annuities = self._rates.year_of_use_annuities(self._year(year, "the year of entry"), i)
+        rates = Rates(self._rates.base.min_age, annuities).between(
+            self.base.min_age, self.base.max_age
+        )
+        return self.base._derived(f"{self.id}(E={year} at {100 * i:g}%)", year_of_entry(rates, i))
+
+    def qx(self, age: ArrayLike, year: ArrayLike, duration: ArrayLike | None = None) -> Values:
+        """The rate at an age in a calendar year."""
+        ages, columns = self.base._grid.locate(age, duration)
+        years, place = np.unique(
+            whole(year, "the calendar year", self.base_year), return_inverse=True
+        )
+        rates = self._rates.calendar_year(years)
+        return plain(rates.q[place.reshape(np.shape(year)), columns, ages - rates.min_age])
+
+    def annuity_immediate(
+        self,
+        age: ArrayLike,
+        interest: ArrayLike,
+        duration: ArrayLike | None = None,
+        *,
+        birth_year: ArrayLike,
+    ) -> Values:
+        """Whole-life annuities in arrear, for many generations and rates of interest at once."""
+        ages, columns = self.base._grid.locate(age, duration)
+        born = whole(birth_year, "the year of birth")
+        rule = f"{self.id} starts in {self.base_year}, so the age must be reached then or later"
+        require(born + ages + 0.0, born + ages >= self.base_year, rule)
+        births, generation = np.unique(born, return_inverse=True)
+        interests, rate = np.unique(rate_of(interest), return_inverse=True)
+        cohorts = self._rates.birth_year(births)
+        values = life_table.annuities_immediate(cohorts, interests[:, None, None, None])
+        places = rate.reshape(np.shape(interest)), generation.reshape(born.shape)
+        found = values[*places, columns, ages - cohorts.min_age]
+        if np.isnan(found).any():
+            raise OutOfRangeError(f"{self.id} lacks a rate that this life would meet")
+        warn_if_open(self.base._grid)
+        return plain(found)
+
+    def annuity_due(
+        self,
+        age: ArrayLike,
+        interest: ArrayLike,
+        duration: ArrayLike | None = None,
+        *,
+        birth_year: ArrayLike,
+    ) -> Values:
+        """Whole-life annuities in advance, likewise."""
+        return 1 + self.annuity_immediate(age, interest, duration, birth_year=birth_year)
