@@ -7,7 +7,7 @@ import typer
 
 from mortcat.cli.experiences import AgesOption, DataArgument, ExposureOption, load_data
 from mortcat.cli.options import FormatOption, VersionOption, age_range, open_reader, say
-from mortcat.cli.saving import NameOption, SaveOption, base_table, save_draft
+from mortcat.cli.saving import NameOption, SaveOption, base_table, rates_now, save_draft
 from mortcat.errors import MortcatError
 from mortcat.present.rows import Format
 
@@ -134,13 +134,14 @@ def ae(
 
     experience = load_data(data, exposure, ages, version).experience
     with open_reader(version) as reader:
-        table = base_table(reader, against)
-    column = table.rates.select_period if duration is None else duration
+        listing = reader.listing(against)
+        id, rates = listing["table_id"], rates_now(reader, listing)
+    column = rates.select_period if duration is None else duration
     try:
-        q = table.rates.at(experience.ages, column, table.id)
+        q = rates.at(experience.ages, column, id)
     except MortcatError as error:
         raise MortcatError(f"{error}; --ages chooses the ages to compare") from None
     if tests:
-        print_tests("table_id", {table.id: graduation_tests(experience, q).summary()}, format)
+        print_tests("table_id", {id: graduation_tests(experience, q).summary()}, format)
     else:
         print_bands(actual_and_expected(experience, q, band), format)

@@ -19,6 +19,8 @@ from mortcat.cli import (
     reading,
     serving,
 )
+from mortcat.cli.value.command import value
+from mortcat.cli.value.groups import EachOptionOnce
 from mortcat.errors import MortcatError, SourceError
 from mortcat.present.rows import one_line
 
@@ -30,6 +32,7 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Build", "daemon", serving.daemon),
     ("Read", "list", reading.list_tables),
     ("Read", "show", reading.show),
+    ("Read", "value", value),
     ("Read", "sql", reading.sql),
     ("Read", "explain", explaining.explain),
     ("History", "versions", history.versions),
@@ -75,7 +78,8 @@ def _mortcat(
 
 
 for _panel, _name, _function in _COMMANDS:
-    app.command(_name, rich_help_panel=_panel)(options.with_folders(_function))
+    _class = EachOptionOnce if _function is value else None
+    app.command(_name, cls=_class, rich_help_panel=_panel)(options.with_folders(_function))
 
 
 def run() -> None:

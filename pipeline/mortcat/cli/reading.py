@@ -107,6 +107,10 @@ def show(
         rows = reader.rows(
             f"FROM {relation} WHERE table_id = ? ORDER BY age, duration, {order}", table["table_id"]
         )
+        if not rows and table["year"] is not None:
+            from mortcat.cli.any_year import rate_rows, year_of_use_rows
+
+            rows = (rate_rows if relation == "rates" else year_of_use_rows)(reader, table)
     if ages:
         rows = [row for row in rows if row["age"] - row["duration"] * by_entry in ages]
         if not rows:

@@ -1,0 +1,1 @@
+"""`value`: its options, the table that they make, and the grid of values."""

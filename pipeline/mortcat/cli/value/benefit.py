@@ -1,0 +1,89 @@
+"""The options that say which lives, and what is paid on them."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Option
+
+
+class Method(StrEnum):
+    UNIFORM = "uniform"
+    CONSTANT_FORCE = "constant_force"
+    BALDUCCI = "balducci"
+    WOOLHOUSE = "woolhouse"
+
+
+class Assumption(StrEnum):
+    UNIFORM = "uniform"
+    CONSTANT_FORCE = "constant_force"
+    BALDUCCI = "balducci"
+
+
+class Benefit(StrEnum):
+    WHOLE_LIFE = "whole_life"
+    TERM = "term"
+    ENDOWMENT = "endowment"
+    PURE_ENDOWMENT = "pure_endowment"
+
+
+class Status(StrEnum):
+    JOINT_LIFE = "joint_life"
+    LAST_SURVIVOR = "last_survivor"
+    REVERSIONARY = "reversionary"
+
+
+@dataclass(frozen=True)
+class Terms:
+    term: Annotated[list[str] | None, Option(metavar="N", help="Years: 10, 5-25:5 or all.")]
+    until_age: Annotated[
+        list[str] | None, Option(metavar="X", help="The term ends at this age of the first life.")
+    ]
+    deferred: Annotated[list[str] | None, Option(metavar="N", help="Years before it starts.")]
+    guaranteed: Annotated[list[str] | None, Option(metavar="N", help="Years paid in any case.")]
+    escalation: Annotated[list[str] | None, Option(metavar="J", help="The yearly rise, as 3%.")]
+    frequency: Annotated[int | None, Option(metavar="M", help="Annuity payments a year.")]
+    method: Annotated[
+        Method | None,
+        Option(
+            metavar="NAME",
+            help="For --frequency: uniform (default), constant_force, balducci or woolhouse.",
+        ),
+    ]
+    benefit: Annotated[
+        Benefit | None,
+        Option(
+            metavar="NAME",
+            help="What premiums buy: whole_life, term (default with a term), endowment or "
+            "pure_endowment.",
+        ),
+    ]
+    premium_term: Annotated[list[str] | None, Option(metavar="N", help="Years of premiums.")]
+    elapsed: Annotated[
+        list[str] | None, Option(metavar="T", help="Years in force, for a policy value.")
+    ]
+    years: Annotated[
+        list[str] | None, Option(metavar="T", help="For survival and nqx; fractions are allowed.")
+    ]
+    assumption: Annotated[
+        Assumption | None,
+        Option(metavar="NAME", help="For --years: uniform (default), constant_force or balducci."),
+    ]
+
+
+@dataclass(frozen=True)
+class SecondLife:
+    second_table: Annotated[str | None, Option(metavar="TABLE", help="Its table.")]
+    second_age: Annotated[list[str] | None, Option(metavar="Y", help="Its age, or ages.")]
+    age_difference: Annotated[
+        list[str] | None, Option(metavar="T", help="Its age less the first's: -3 is younger.")
+    ]
+    second_duration: Annotated[list[str] | None, Option(metavar="D", help="Default: ultimate.")]
+    status: Annotated[
+        Status | None,
+        Option(
+            metavar="NAME",
+            help="joint_life (default), last_survivor, or reversionary: to the second life "
+            "after the first's death.",
+        ),
+    ]

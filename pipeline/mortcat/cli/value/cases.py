@@ -1,0 +1,105 @@
+"""The grid of cases: every combination of the ages, durations and terms that were asked for."""
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from mortcat.cli.value.benefit import SecondLife, Terms
+from mortcat.cli.value.parsing import items, numbers, refuse, share
+from mortcat.errors import OutOfRangeError
+
+if TYPE_CHECKING:
+    from mortcat.api.table import Table
+
+Case: TypeAlias = dict[str, Any]
+#: The values of each option that may have several. None stands for `all`.
+Axes: TypeAlias = dict[str, list[float] | None]
+
+MOST_CASES = 1_000_000
+_MAY_BE_ALL = ("age", "second_age", "term")
+_LISTS = ("term", "until_age", "deferred", "guaranteed", "premium_term", "elapsed", "years")
+
+
+def read_axes(age: list[str], duration: list[str] | None, second: SecondLife, terms: Terms) -> Axes:
+    typed = {"age": age, "duration": duration}
+    typed |= {n: getattr(second, n) for n in ("second_age", "age_difference", "second_duration")}
+    typed |= {name: getattr(terms, name) for name in _LISTS}
+    axes: Axes = {
+        name: None if texts == ["all"] and name in _MAY_BE_ALL else numbers(texts, name)
+        for name, texts in typed.items()
+        if texts
+    }
+    if terms.escalation:
+        axes["escalation"] = rates(terms.escalation, "escalation")
+    return axes
+
+
+def rates(texts: list[str], option: str) -> list[float]:
+    return list(dict.fromkeys(share(item, option) for item in items(texts)))
+
+
+def cases(axes: Axes, tables: Sequence["Table"], most: int) -> list[Case]:
+    """`all` gives the cases that exist. An age that was typed is never left out."""
+    lives = dict(zip(("", "second_"), tables, strict=False))
+    known = {prefix: _places(table) for prefix, table in lives.items()}
+    spread = {name: values or _everything(name, lives) for name, values in axes.items()}
+    for prefix, table in lives.items():
+        spread.setdefault(f"{prefix}duration", [table.select_period])
+        table.qx([], [[duration] for duration in spread[f"{prefix}duration"]])  # refuses a bad one
+    if math.prod(map(len, spread.values())) > most:
+        refuse(f"the grid has more than {MOST_CASES:,} cases; ask for a part of it")
+
+    def exists(case: Case, prefix: str) -> bool:
+        column = min(case[f"{prefix}duration"], lives[prefix].select_period)
+        return (case[f"{prefix}age"], column) in known[prefix]
+
+    free = {name for name, values in axes.items() if values is None}
+    tied = "age" in free and "age_difference" in axes
+    checked = [p for p in lives if f"{p}age" in free or tied]
+    found = [
+        case
+        for case in _combinations(spread)
+        if all(exists(case, prefix) for prefix in checked) and _fits(case, free, tables)
+    ]
+    if not found:
+        raise OutOfRangeError(f"{tables[0].id} has no age and term that fit these options")
+    return found
+
+
+def _places(table: "Table") -> set[tuple[int, int]]:
+    columns = table.to_dict()
+    return set(zip(columns["age"].tolist(), columns["duration"].tolist(), strict=True))
+
+
+def _everything(name: str, lives: dict[str, "Table"]) -> list[float]:
+    if name == "term":
+        return list(range(1, max(len(table.ages) for table in lives.values()) + 1))
+    return list(lives[name.removesuffix("age")].ages.tolist())
+
+
+def _combinations(spread: dict[str, list[float]]) -> Iterator[Case]:
+    for values in itertools.product(*spread.values()):
+        case: Case = dict(zip(spread, values, strict=True))
+        if "age_difference" in case:
+            case["second_age"] = case["age"] + case["age_difference"]
+        if "until_age" in case:
+            case["term"] = case["until_age"] - case["age"] - case.get("deferred", 0)
+        yield case
+
+
+def _fits(case: Case, free: set[str], tables: Sequence["Table"]) -> bool:
+    """Whether the term suits the rest, where `all` chose the age or the term."""
+    least = max(1, *(case.get(name, 0) for name in ("guaranteed", "premium_term", "elapsed")))
+    left = [t.max_age + 1 - case[n] for t, n in zip(tables, ("age", "second_age"), strict=False)]
+    if free and case.get("elapsed", 0) >= min(left) > 0:
+        return False
+    if "term" in free:
+        room = max(left) - case.get("deferred", 0)
+        return bool(least <= case["term"] <= room or min(left) <= 0)
+    if "until_age" in case and "age" in free:
+        return bool(case["term"] >= least)
+    if "until_age" in case and case["term"] < 0:
+        start = case["until_age"] - case["term"]
+        raise OutOfRangeError(f"--until-age must be {start} or more, not {case['until_age']}")
+    return True
