@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 from pytest import approx
 
@@ -41,7 +43,7 @@ def test_premiums_and_policy_values_are_as_printed(one, db, printed):
         terms = " ".join(f"--{t}" for t in (qualifier or "").replace(",", "").split())
         terms = terms.replace("until_age", "until-age")
         words = f"{table} --age {age} --duration {duration} --interest {interest} {terms}"
-        places = {"net_premium": 5, "policy_value": 4}[function]  # as the tables print them
+        places = max(4, -Decimal(str(expected)).as_tuple().exponent)  # the columns' units differ
         assert round(one(f"{words} -f {function}")[function], places) == expected
 
 
@@ -105,6 +107,13 @@ def test_two_lives(one, catalog):
     with Catalogue(catalog) as opened:
         pair = opened.table("PMA80C10").life(65), opened.table("IF80C10").adjusted(0.9).life(62, 0)
     assert joint == approx(lives.joint_life(*pair).annuity_due(0.04))
+
+
+def test_policy_values_run_from_issue_past_the_last_select_age(rows, one):
+    first, later = rows("AM80 --age 80 --duration 0 --interest 4% --elapsed 0,20")
+    then = one("AM80 --age 100 --interest 4%")["annuity_due"]
+    now = one("AM80 --age 80 --duration 0 --interest 4%")["annuity_due"]
+    assert (first["policy_value"], later["policy_value"]) == approx((0, 1 - then / now))
 
 
 def test_grids(shipped, rows):

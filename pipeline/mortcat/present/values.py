@@ -28,7 +28,8 @@ def _label(name: str, value: Any) -> Any:
 def print_values(rows: Sequence[Row], functions: Sequence[str], notes: Sequence[str]) -> None:
     """One function over two axes is a two-way table."""
     first = rows[0]
-    names = [n for n in first if n not in (*functions, "is_ultimate", "closing_rule")]
+    unlisted = (*functions, "is_ultimate", "second_is_ultimate", "closing_rule")
+    names = [name for name in first if name not in unlisted]
     varying = [name for name in names if any(row[name] != first[name] for row in rows)]
     shared = [name for name in names if name not in (*varying, "age")]
     _print_heading(rows, shared, notes)
@@ -48,8 +49,8 @@ def _print_heading(rows: Sequence[Row], shared: Sequence[str], notes: Sequence[s
     first = rows[0]
     ids = " with ".join(first[name] for name in _IDS if name in shared)
     facts = [
-        "ultimate"
-        if name == "duration" and first["is_ultimate"]
+        name.replace("_", " life ").replace("duration", "ultimate")
+        if name.endswith("duration") and first[name.replace("duration", "is_ultimate")]
         else f"{name.replace('_', ' ')} {_label(name, first[name])}"
         for name in shared
         if name not in _IDS

@@ -113,17 +113,25 @@ def _records(
 
     columns = {**{name: work_out(name, tables, grid, settings) for name in functions}, **more}
     rule, period = closing_rule(tables), tables[0].select_period
-    second = {"second_table_id": tables[1].id} if len(tables) == 2 else {}
     return [
         {"table_id": tables[0].id, "age": case["age"], "duration": case["duration"]}
         | {"is_ultimate": case["duration"] >= period}
-        | second
+        | (_second_life(tables[1], case) if len(tables) == 2 else {})
         | case
         | settings
         | {name: values[row] for name, values in columns.items()}
         | {"closing_rule": rule}
         for row, case in enumerate(grid)
     ]
+
+
+def _second_life(table: "Table", case: Case) -> Case:
+    return {
+        "second_table_id": table.id,
+        "second_age": case["second_age"],
+        "second_duration": case["second_duration"],
+        "second_is_ultimate": case["second_duration"] >= table.select_period,
+    }
 
 
 def _notes(makers: list[Maker]) -> list[str]:
