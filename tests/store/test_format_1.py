@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import mortcat
 from made_sources import gompertz_rate
 
 
@@ -33,3 +34,12 @@ def test_its_sources_build_on_top_of_it_to_the_same_rates(terminal, snapshot):
     terminal("verify")
     latest = terminal.json("versions")[-1]["version"]
     assert not [cell for cell in terminal.json("diff", 2, latest) if cell["column_name"] == "qx"]
+
+
+def test_it_opens_in_python():
+    for version, rate in ((1, round(gompertz_rate(65), 6)), (2, 0.019075)):
+        with mortcat.open("catalog", version) as catalogue:
+            assert catalogue.table("MADEBase").qx(65) == rate
+            other = catalogue.table("OTHER")
+    with pytest.warns(mortcat.OpenTableWarning):
+        assert other.annuity_immediate(69, 0) == pytest.approx(1 - round(gompertz_rate(69), 6))

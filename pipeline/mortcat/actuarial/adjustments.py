@@ -43,14 +43,15 @@ def common_ages(one: Rates, other: Rates) -> tuple[int, int]:
 
 def blended(one: Floats, other: Floats, weight: Floats) -> Floats:
     """`weight` of the other table's rate, and the rest of this one's."""
-    return floats(one + weight * (other - one))
+    return np.where(weight == 1, other, np.where(weight == 0, one, one + weight * (other - one)))
 
 
 def share_of_survivors(one: Floats, other: Floats, weight: float, index: int) -> Floats:
     """The other table's share of the living at each age, if it is `weight` at the age `index`."""
     alive = np.ones((2, one.shape[-1]))
-    alive[:, 1:] = np.cumprod(1 - np.array([one[-1], other[-1]])[:, :-1], axis=-1)
-    if not np.all(alive[:, index] > 0):
+    q = np.array([one[-1], other[-1]])
+    alive[:, 1:] = np.cumprod(1 - np.nan_to_num(q[:, :-1]), axis=-1)
+    if not np.all(alive[:, index] > 0) or np.isnan(q[:, index]).any():
         raise OutOfRangeError("the pivot age must be one that lives of both tables reach")
     ours, theirs = alive / alive[:, index : index + 1] * [[1 - weight], [weight]]
     total = ours + theirs

@@ -1,5 +1,7 @@
 """Improvement scales: the share by which each age's rate falls from one year to the next."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,6 +9,7 @@ from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.errors import OutOfRangeError
 
 
+@dataclass(frozen=True, eq=False, init=False, repr=False)
 class ImprovementScale:
     """`rates[age]`, or with `first_year` `rates[age, year]`, whose last year applies ever after.
 
@@ -18,17 +21,31 @@ class ImprovementScale:
     0.9801
     """
 
+    rates: Floats
+    min_age: int
+    first_year: int | None
+    hold_ends: bool
+
     def __init__(
         self, rates: ArrayLike, min_age: int, first_year: int | None = None, hold_ends: bool = False
     ) -> None:
-        grid = floats(rates).copy()
+        try:
+            grid = floats(rates).copy()
+        except (TypeError, ValueError):
+            raise OutOfRangeError("a scale is a list of numbers, or rows of one length") from None
+        if not all(isinstance(n, int | np.integer) for n in (min_age, first_year or 0)):
+            raise OutOfRangeError("a scale's min_age and first_year are integers")
         if grid.ndim != (1 if first_year is None else 2) or not grid.size:
             raise OutOfRangeError("a scale is by age, or with its first_year by age and year")
         if not np.all(np.abs(grid) < 1):
             raise OutOfRangeError("improvement rates lie between -1 and 1: 1.5% is 0.015")
-        self.rates = grid.reshape(len(grid), -1)
-        self.rates.flags.writeable = False
-        self.min_age, self.first_year, self.hold_ends = min_age, first_year, hold_ends
+        grid.flags.writeable = False
+        vars(self).update(
+            rates=grid.reshape(len(grid), -1),
+            min_age=min_age,
+            first_year=first_year,
+            hold_ends=hold_ends,
+        )
 
     def __call__(self, age: Ints, year: Ints, base_year: int) -> Floats:
         rows = age - self.min_age

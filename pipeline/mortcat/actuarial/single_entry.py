@@ -37,5 +37,5 @@ def year_of_entry(annuities: Rates, interest: float) -> Rates:
     a = annuities.q
     later = np.concatenate([a[annuities.next_duration, 1:], np.zeros((len(a), 1))], axis=-1)
     q = 1 - (1 + interest) * a / (1 + later)
-    too_young = np.flip(np.maximum.accumulate(np.flip((q < 0).any(axis=0))))
-    return Rates(annuities.min_age, np.where(too_young, np.nan, q))
+    too_young = np.flip(np.maximum.accumulate(np.flip((q < -1e-12).any(axis=0))))
+    return Rates(annuities.min_age, np.where(too_young, np.nan, np.maximum(q, 0)))

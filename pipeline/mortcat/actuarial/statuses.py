@@ -47,7 +47,13 @@ def joint_life(x: Status, y: Status) -> Status:
 
 def last_survivor(x: Status, y: Status) -> Status:
     """At least one is alive."""
-    return lambda t, assumption: 1 - (1 - x(t, assumption)) * (1 - y(t, assumption))
+
+    def either(t: float, assumption: Assumption) -> Floats:
+        # One less the chance that both are dead would round a small chance to nothing.
+        first = x(t, assumption)
+        return first + (1 - first) * y(t, assumption)
+
+    return either
 
 
 def reversion(x: Status, y: Status) -> Status:
@@ -68,6 +74,7 @@ def survival(q: Floats, start: Floats, years: Floats, assumption: Assumption) ->
 
     before = at(start)
     # Ages are decimal fractions, so an end such as 0.7 + 0.3 must be taken as the birthday.
-    after = at(np.round(start + years, 11))
+    end = start + years
+    after = at(np.where(abs(end - np.rint(end)) < 1e-11, np.rint(end), end))
     ratio = np.where(before > 0, after / np.where(before > 0, before, 1), 0)
     return floats(np.where(years == 0, 1, np.minimum(ratio, 1)))

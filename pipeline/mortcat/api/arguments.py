@@ -1,6 +1,8 @@
 """Checking the numbers that callers pass, and working a function over arrays of them."""
 
+import reprlib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, TypeAlias, get_args
 
 import numpy as np
@@ -16,18 +18,42 @@ Values: TypeAlias = float | Floats
 _ROWS_AT_ONCE = 4096
 
 
+def numbers_or_gaps(values: ArrayLike, name: str) -> Floats:
+    """NaN stands for whatever is missing or masked. Dates and complex numbers are refused."""
+    with suppress(TypeError, ValueError, OverflowError):
+        if np.asarray(values).dtype.kind not in "cmM":
+            masked = getattr(values, "recordmask", False)
+            return np.where(masked, np.nan, floats(values))
+    raise OutOfRangeError(f"{name} must be a number, not {reprlib.repr(values)}")
+
+
 def numbers(values: ArrayLike, name: str) -> Floats:
-    try:
-        array = floats(values)
-    except (TypeError, ValueError):
-        raise OutOfRangeError(f"{name} must be a number, not {values!r}") from None
+    array = numbers_or_gaps(values, name)
     return require(array, np.isfinite(array), f"{name} must be a finite number")
+
+
+def single(value: ArrayLike, name: str) -> float:
+    if (array := numbers(value, name)).ndim:
+        raise OutOfRangeError(f"{name} must be one number, not an array")
+    return float(array)
+
+
+def single_whole(value: ArrayLike, name: str, least: float = 0) -> int:
+    return int(whole(single(value, name), name, least))
+
+
+def common_shape(*arrays: Any) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*map(np.shape, arrays))
+    except ValueError:
+        shapes = ", ".join(str(np.shape(array)) for array in arrays if np.ndim(array))
+        raise OutOfRangeError(f"arrays of the shapes {shapes} do not broadcast") from None
 
 
 def require(values: Floats, holds: ArrayLike, rule: str) -> Floats:
     if not np.all(holds):
         shown, passed = np.broadcast_arrays(values, holds)
-        raise OutOfRangeError(f"{rule}, not {shown[~passed].flat[0]:g}")
+        raise OutOfRangeError(f"{rule}, not {shown[~passed].flat[0]:.15g}")
     return values
 
 
@@ -51,7 +77,7 @@ def rate_of(values: ArrayLike, name: str = "interest") -> Floats:
 def one_of(choice: str, name: str, *kinds: Any) -> None:
     """`kinds` are Literal types."""
     choices = [option for kind in kinds for option in get_args(kind)]
-    if choice not in choices:
+    if not isinstance(choice, str) or choice not in choices:
         raise OutOfRangeError(f"{name} is one of {', '.join(choices)}, not {choice}")
 
 
@@ -63,12 +89,8 @@ def over_rows(function: Callable[..., Floats], arrays: Sequence[Any]) -> Floats:
     """`function` of the broadcast arrays, given flat. Each distinct row is worked out once, and a
     few thousand at a time, so that a portfolio needs little more memory than its own columns.
     """
-    try:
-        shaped = np.broadcast_arrays(*arrays)
-    except ValueError:
-        shapes = ", ".join(str(np.shape(array)) for array in arrays if np.ndim(array))
-        raise OutOfRangeError(f"arrays of the shapes {shapes} do not broadcast") from None
-    shape, columns = shaped[0].shape, [array.ravel() for array in shaped]
+    shape = common_shape(*arrays)
+    columns = [np.broadcast_to(array, shape).ravel() for array in arrays]
     if not columns[0].size:
         return np.empty(shape)
     kept = place = np.arange(columns[0].size)

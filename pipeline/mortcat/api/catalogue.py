@@ -53,7 +53,7 @@ class Catalogue:
 
     def table(self, table_id: str) -> Table:
         """A table by its id, or as `PMA80(B=2005)` for any year."""
-        listing = self._reader.listing(table_id)
+        listing = self._reader.listing(str(table_id))
         id, kind = listing["table_id"], listing["kind"]
         if kind == "double_entry":
             raise MortcatError(
@@ -62,6 +62,8 @@ class Catalogue:
             )
         rows = self._reader.rows("FROM rates WHERE table_id = ?", id)
         if not rows:
+            if kind not in ("calendar_year", "birth_year", "year_of_use"):
+                raise MortcatError(f"{id} has no one-year rates of mortality")
             cut: Table = getattr(self.projected(listing["parent_id"]), kind)(listing["year"])
             return replace(cut, id=id, name=listing["name"])
         (source,) = self._reader.rows("FROM sources WHERE source_id = ?", listing["source_id"])
@@ -77,7 +79,7 @@ class Catalogue:
 
     def projected(self, table_id: str) -> ProjectedTable:
         """A double-entry table, such as PMA80."""
-        listing = self._reader.listing(table_id)
+        listing = self._reader.listing(str(table_id))
         id = listing["table_id"]
         if listing["kind"] != "double_entry":
             raise MortcatError(f"{id} is not a double-entry table; `Table.projected` makes one")

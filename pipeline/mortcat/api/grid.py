@@ -1,14 +1,17 @@
 """A table's rates under its id, and which ages and durations they cover."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.rates import Rates
 from mortcat.api.arguments import numbers, whole
 from mortcat.errors import OutOfRangeError
+
+Flags: TypeAlias = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +56,13 @@ class Grid:
             valid = f"whole ages {known[0]} to {known[-1]}" if len(known) else "no ages"
             valid = valid.removeprefix("whole ") if wanted == int(wanted) else valid
             at = f" at duration {column}" if column < period else ""
-            raise OutOfRangeError(f"{self.id} has {valid}{at}, not {wanted:g}")
+            raise OutOfRangeError(f"{self.id} has {valid}{at}, not {wanted:.15g}")
         return index + rates.min_age, columns
+
+    def outlives(self, ages: Ints, paths: Floats) -> Flags:
+        """Whether each life may survive the last age, and so meet the closing rule."""
+        within = np.arange(paths.shape[-1]) <= (self.rates.max_age - ages)[..., None]
+        return np.asarray(~np.any(within & (paths == 1), axis=-1))
 
     def paths(self, ages: Ints, columns: Ints) -> Floats:
         generation = ages - self.rates.min_age if self.by_generation else None

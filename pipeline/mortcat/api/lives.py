@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal, NamedTuple, TypedDict, Unpack
@@ -14,7 +14,18 @@ from mortcat.actuarial import contingencies, statuses
 from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.contingencies import Benefit, Method
 from mortcat.actuarial.statuses import Assumption, Status
-from mortcat.api.arguments import Values, one_of, over_rows, plain, rate_of, require, term_of, whole
+from mortcat.api.arguments import (
+    Values,
+    common_shape,
+    one_of,
+    over_rows,
+    plain,
+    rate_of,
+    require,
+    single,
+    term_of,
+    whole,
+)
 from mortcat.api.grid import Grid
 from mortcat.errors import OpenTableWarning, OutOfRangeError
 
@@ -72,19 +83,20 @@ class Lives:
         method: Method = "uniform",
     ) -> Values:
         one_of(method, "the method", Assumption, Literal["woolhouse"])
-        if frequency not in range(1, 366):
+        if (payments := single(frequency, "the frequency")) not in range(1, 366):
             raise OutOfRangeError(f"the frequency is 1 to 365 payments a year, not {frequency}")
         years, start = term_of(term), floats(whole(deferred, "the deferment"))
         certain = floats(whole(guaranteed, "the guarantee"))
+        common_shape(years, start, certain)
         require(certain, certain <= years, "the guarantee must be within the term")
         if self._combine is statuses.reversion:
             require(certain, certain == 0, "a reversionary annuity has a guarantee of 0")
         value = partial(
-            contingencies.annuity, in_advance=in_advance, frequency=int(frequency), method=method
+            contingencies.annuity, in_advance=in_advance, frequency=int(payments), method=method
         )
-        last_payment = start + years - in_advance / frequency
+        last_payment = np.where(certain < years, start + years - in_advance / payments, start)
         terms = years, start, certain, rate_of(escalation, "escalation")
-        return plain(self.evaluate(value, last_payment, rate_of(interest), *terms))
+        return plain(self.evaluate(value, last_payment * (years > 0), rate_of(interest), *terms))
 
     def assurance(
         self, interest: ArrayLike, *, term: ArrayLike | None = None, deferred: ArrayLike = 0
@@ -106,7 +118,10 @@ class Lives:
         self._refuse(statuses.reversion, "a reversion has annuities only")
         years, start = term_of(term), floats(whole(deferred, "the deferment"))
         value = partial(contingencies.assurance, benefit=benefit)
-        return plain(self.evaluate(value, start + years, rate_of(interest), years, start))
+        common_shape(years, start)
+        return plain(
+            self.evaluate(value, (start + years) * (years > 0), rate_of(interest), years, start)
+        )
 
     def net_premium(
         self,
@@ -136,11 +151,11 @@ class Lives:
         )
         years, paying = self._policy(benefit, term, premium_term)
         later = floats(whole(elapsed, "the time elapsed"))
+        common_shape(later, years, *self._places)
         require(later, later <= years, "the time elapsed must be within the term")
         for grid, ages, columns in self._members:
-            grid.locate(
-                ages + np.where(later < years, later, 0), None if np.all(later) else columns
-            )
+            running = np.where(later < years, later, 0)  # at maturity no rate is needed
+            grid.locate(ages + running, np.minimum(columns + running, grid.rates.select_period))
         value = partial(contingencies.policy_value, benefit=benefit)
         return plain(self.evaluate(value, years, rate_of(interest), later, years, paying))
 
@@ -153,6 +168,7 @@ class Lives:
             raise OutOfRangeError("whole_life takes no term, and every other benefit needs one")
         years, paying = term_of(term, least=1), term_of(premium_term, "the premium term", 1)
         if premium_term is not None:
+            common_shape(paying, years)
             require(paying, paying <= years, "the premium term must be within the term")
         return years, paying
 
@@ -160,29 +176,47 @@ class Lives:
         if self._combine is kind:
             raise OutOfRangeError(reason)
 
+    @property
+    def _places(self) -> list[Ints]:
+        return [array for member in self._members for array in member[1:]]
+
+    def _paths(self, places: Sequence[Ints]) -> list[Floats]:
+        return [m.grid.paths(*places[2 * n : 2 * n + 2]) for n, m in enumerate(self._members)]
+
     def evaluate(self, value: Callable[..., Floats], reach: Floats, *terms: Floats) -> Floats:
         """`value(status, *terms)` for each life. It depends on survival for `reach` years."""
         count = len(self._members)
 
         def of_rows(*columns: Ints) -> Floats:
-            paths = [m.grid.paths(*columns[2 * n : 2 * n + 2]) for n, m in enumerate(self._members)]
+            paths = self._paths(columns)
             longest = max(path.shape[-1] for path in paths)
             status = self._combine(*(statuses.single_life(path, longest) for path in paths))
             with np.errstate(all="ignore"):
                 return value(status, *columns[2 * count :])
 
-        places = [array for member in self._members for array in member[1:]]
-        result = over_rows(of_rows, [*places, *terms])
+        result = over_rows(of_rows, [*self._places, *terms])
         if not np.all(np.isfinite(result)):
             ids = " and ".join(member.grid.id for member in self._members)
             raise OutOfRangeError(
                 f"there is no such value on {ids}: a rate that the life would meet is missing, "
                 "nobody lives that long, or the interest is too far below zero"
             )
-        for grid, ages, _ in self._members:
-            if np.any(ages + reach > grid.rates.max_age + 1):
-                warn_if_open(grid)
+        for n, (grid, _, _) in enumerate(self._members):
+            if result.size and not grid.rates.is_closed:
+                rests = over_rows(partial(self._rests_on_closing, n), [reach, *self._places])
+                if rests.any():
+                    warn_if_open(grid)
         return result
+
+    def _rests_on_closing(self, n: int, reach: Floats, *places: Ints) -> Floats:
+        """1 where member `n` may outlive its table within `reach` years, while that matters."""
+        grid, ages, paths = self._members[n].grid, places[2 * n], self._paths(places)
+        years_left = grid.rates.max_age + 1 - ages
+        rests = (reach > years_left) & grid.outlives(ages, paths[n])
+        if self._combine is statuses.joint_life or (self._combine is statuses.reversion and n == 0):
+            other = paths[1 - n]
+            rests &= np.argmax(other == 1, axis=-1) >= years_left
+        return floats(rests)
 
 
 def warn_if_open(grid: Grid) -> None:
@@ -193,7 +227,6 @@ def warn_if_open(grid: Grid) -> None:
 
 def _callers_level() -> int:
     """How far up the stack the first caller outside this package is."""
-
     frame, level = inspect.currentframe(), 0
     while frame and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
@@ -201,10 +234,9 @@ def _callers_level() -> int:
 
 
 def _pair(one: Lives, other: Lives, combine: Callable[..., Status]) -> Lives:
-    members = one._members + other._members
-    if len(members) != 2:
-        raise OutOfRangeError("a status is made of two single lives")
-    return Lives(members, combine)
+    if not all(isinstance(life, Lives) and len(life._members) == 1 for life in (one, other)):
+        raise OutOfRangeError("a status is made of two single lives, each from `Table.life`")
+    return Lives(one._members + other._members, combine)
 
 
 def joint_life(one: Lives, other: Lives) -> Lives:

@@ -1,23 +1,39 @@
 """The rates of a new table, from a caller's figures or from other tables, checked."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mortcat.actuarial import adjustments
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial.life_table import ExpectationRule
+from mortcat.actuarial.projection import DoubleEntry, Improvement, ReductionFactors
 from mortcat.actuarial.rates import Rates
-from mortcat.api.arguments import numbers, require, whole
+from mortcat.api.arguments import numbers, numbers_or_gaps, one_of, require, single, single_whole
 from mortcat.api.grid import Grid
 from mortcat.errors import OutOfRangeError
 
 
 def from_rates(q: ArrayLike, min_age: int) -> Rates:
-    grid = np.atleast_2d(floats(q)).copy()
-    if grid.ndim != 2 or np.isnan(grid[-1]).all():
+    grid = np.atleast_2d(numbers_or_gaps(q, "q")).copy()
+    if grid.ndim != 2 or not grid.size or np.isnan(grid[-1]).all():
         raise OutOfRangeError("q is by age, or by duration and age with the ultimate rates last")
     require(grid, ~((grid < 0) | (grid > 1)), "a rate is a probability, from 0 to 1")
-    return trimmed(Rates(int(whole(min_age, "the first age")), grid), "the table")
+    rates = Rates(single_whole(min_age, "the first age"), grid)
+    known = rates.ages[~np.isnan(grid[-1])]
+    if (gaps := known[:-1][np.diff(known) > 1]).size:
+        raise OutOfRangeError(f"the ultimate rates have a gap at age {gaps[0] + 1}")
+    return trimmed(rates, "the table")
+
+
+def checked_facts(facts: dict[str, Any]) -> dict[str, Any]:
+    one_of(facts.get("expectation_rule", "half_year"), "the expectation rule", ExpectationRule)
+    one_of(facts.get("age_basis") or "exact", "the age basis", AgeBasis)
+    radix = single(facts.get("radix", 1), "the radix")
+    require(floats(radix), radix > 0, "the radix must be above 0")
+    return facts
 
 
 def from_survivors(lx: ArrayLike, min_age: int) -> tuple[Rates, float]:
@@ -43,15 +59,16 @@ def trimmed(rates: Rates, id: str) -> Rates:
 def adjusted(
     grid: Grid, multiplier: float, years_younger: int, addition: float
 ) -> tuple[str, Rates]:
-    a, c = float(numbers(multiplier, "the multiplier")), float(numbers(addition, "the addition"))
+    a, c = single(multiplier, "the multiplier"), single(addition, "the addition")
     require(floats(a), a >= 0, "the multiplier must be 0 or more")
-    b = int(whole(years_younger, "years_younger", -np.inf))
+    b = single_whole(years_younger, "years_younger", -np.inf)
     id = f"{100 * a:g}% of " * (a != 1) + grid.id + f" (x{-b:+})" * (b != 0) + f" {c:+g}" * (c != 0)
     return id, adjustments.rated(grid.rates, a, b, c)
 
 
 def blended(one: Grid, other: Grid, weight: float, pivot_age: int | None) -> tuple[str, Rates]:
-    share = numbers(weight, "the weight")
+    weight = single(weight, "the weight")
+    share = floats(weight)
     require(share, (share >= 0) & (share <= 1), "the weight must be from 0 to 1")
     first, last = adjustments.common_ages(one.rates, other.rates)
     period = max(one.rates.select_period, other.rates.select_period)
@@ -66,11 +83,38 @@ def blended(one: Grid, other: Grid, weight: float, pivot_age: int | None) -> tup
     if pivot_age is not None:
         if one.by_generation or other.by_generation:
             raise OutOfRangeError("year-of-use tables have no l, so they blend only by their rates")
-        pivot = whole(pivot_age, "the pivot age", first)
+        pivot = single_whole(pivot_age, "the pivot age", first)
         require(floats(pivot), pivot <= last, f"the pivot age must be from {first} to {last}")
-        share = adjustments.share_of_survivors(ours, theirs, weight, int(pivot) - first)
+        share = adjustments.share_of_survivors(ours, theirs, weight, pivot - first)
         id += f" at age {pivot_age}"
     return id, Rates(first, adjustments.blended(ours, theirs, share))
+
+
+def projected(
+    grid: Grid, base_year: int, improvement: Improvement | None, decimals: int | None
+) -> DoubleEntry:
+    if grid.by_generation:
+        raise OutOfRangeError(f"{grid.id} is projected already")
+    improvement = ReductionFactors() if improvement is None else improvement
+    if not callable(improvement):
+        raise OutOfRangeError(
+            f"the improvement is an ImprovementScale or ReductionFactors, not {improvement!r}"
+        )
+    if isinstance(factors := improvement, ReductionFactors) and not (
+        0 < len(factors.ages) == len(factors.limits)
+        and np.all(np.diff(factors.ages) > 0)
+        and all(limit >= 0 for limit in factors.limits)
+        and 0 <= factors.fraction < 1
+        and factors.years > 0
+    ):
+        raise OutOfRangeError(
+            "reduction factors need rising ages, a limit of 0 or more for each, a fraction from 0 "
+            "to below 1, and years above 0"
+        )
+    if decimals is not None:
+        decimals = single_whole(decimals, "decimals", 1)
+        require(floats(decimals), decimals <= 15, "decimals must be from 1 to 15")
+    return DoubleEntry(grid.rates, single_whole(base_year, "the base year"), improvement, decimals)
 
 
 def rebased(grid: Grid, source: AgeBasis | None, target: AgeBasis) -> Rates:

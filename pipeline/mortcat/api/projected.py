@@ -9,10 +9,21 @@ from mortcat.actuarial import life_table
 from mortcat.actuarial.projection import DoubleEntry
 from mortcat.actuarial.rates import Rates
 from mortcat.actuarial.single_entry import single_entry, year_of_entry
-from mortcat.api.arguments import Values, plain, rate_of, require, whole
+from mortcat.api.arguments import (
+    Values,
+    common_shape,
+    plain,
+    rate_of,
+    require,
+    single,
+    single_whole,
+    whole,
+)
 from mortcat.api.lives import warn_if_open
 from mortcat.api.table import Table
 from mortcat.errors import OutOfRangeError
+
+_CELLS_AT_ONCE = 4_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +40,12 @@ class ProjectedTable:
 
     def _year(self, year: int, name: str, years_before: int = 0) -> int:
         first = self.base_year - years_before
-        if whole(year, name, -np.inf) < first:
+        if (year := single_whole(year, name, -np.inf)) < first:
             raise OutOfRangeError(
                 f"{self.id} is not projected back before {self.base_year}, so {name} must be "
                 f"{first} or later, not {year}"
             )
-        return int(year)
+        return year
 
     def _cut(self, kind: str, letter: str, year: int) -> Table:
         base = self.base
@@ -64,7 +75,7 @@ class ProjectedTable:
 
         It starts above any young ages at which that would take a negative rate.
         """
-        i = float(rate_of(interest))
+        i = float(rate_of(single(interest, "interest")))
         annuities = self._rates.year_of_use_annuities(self._year(year, "the year of entry"), i)
         rates = Rates(self._rates.base.min_age, annuities).between(
             self.base.min_age, self.base.max_age
@@ -77,6 +88,7 @@ class ProjectedTable:
         years, place = np.unique(
             whole(year, "the calendar year", self.base_year), return_inverse=True
         )
+        common_shape(ages, columns, year)
         rates = self._rates.calendar_year(years)
         return plain(rates.q[place.reshape(np.shape(year)), columns, ages - rates.min_age])
 
@@ -91,17 +103,34 @@ class ProjectedTable:
         """Whole-life annuities in arrear, for many generations and rates of interest at once."""
         ages, columns = self.base._grid.locate(age, duration)
         born = whole(birth_year, "the year of birth")
-        rule = f"{self.id} starts in {self.base_year}, so the age must be reached then or later"
+        i = rate_of(interest)
+        shape = common_shape(ages, columns, born, i)
+        rule = f"on {self.id} the age must be reached in the base year {self.base_year} or later"
         require(born + ages + 0.0, born + ages >= self.base_year, rule)
         births, generation = np.unique(born, return_inverse=True)
-        interests, rate = np.unique(rate_of(interest), return_inverse=True)
+        interests, rate = np.unique(i, return_inverse=True)
         cohorts = self._rates.birth_year(births)
-        values = life_table.annuities_immediate(cohorts, interests[:, None, None, None])
-        places = rate.reshape(np.shape(interest)), generation.reshape(born.shape)
-        found = values[*places, columns, ages - cohorts.min_age]
-        if np.isnan(found).any():
-            raise OutOfRangeError(f"{self.id} lacks a rate that this life would meet")
-        warn_if_open(self.base._grid)
+        rate, lives = (
+            rate.reshape(i.shape),
+            (generation.reshape(born.shape), columns, ages - cohorts.min_age),
+        )
+        found, step = np.empty(shape), max(_CELLS_AT_ONCE // max(cohorts.q.size, 1), 1)
+        for first in range(0, len(interests), step):
+            with np.errstate(all="ignore"):
+                some = interests[first : first + step, None, None, None]
+                values = life_table.annuities_immediate(cohorts, some)
+            picked = values[np.clip(rate - first, 0, len(some) - 1), *lives]
+            np.copyto(found, picked, where=rate >= first)
+        if not np.isfinite(found).all():
+            raise OutOfRangeError(
+                f"there is no such value on {self.id}: a rate that the life would meet is "
+                "missing, or the interest is too far below zero"
+            )
+        if found.size and not self.base.is_closed:
+            # On rates of 0 and 1, the expectation is the years until death is certain.
+            span = life_table.curtate_expectations(Rates(cohorts.min_age, np.floor(cohorts.q)))
+            if np.any(ages + span[lives] > cohorts.max_age):
+                warn_if_open(self.base._grid)
         return plain(found)
 
     def annuity_due(

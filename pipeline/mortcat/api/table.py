@@ -12,11 +12,20 @@ from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.contingencies import FOR_LIFE
 from mortcat.actuarial.force import force_from_rates
-from mortcat.actuarial.projection import DoubleEntry, Improvement, ReductionFactors
+from mortcat.actuarial.projection import Improvement
 from mortcat.actuarial.rates import Rates
 from mortcat.actuarial.statuses import Assumption
 from mortcat.api import making
-from mortcat.api.arguments import Values, numbers, one_of, over_rows, plain, rate_of, require
+from mortcat.api.arguments import (
+    Values,
+    common_shape,
+    numbers,
+    one_of,
+    over_rows,
+    plain,
+    rate_of,
+    require,
+)
 from mortcat.api.grid import Grid
 from mortcat.api.lives import AnnuityTerms, Lives, Member, Policy
 from mortcat.errors import OutOfRangeError
@@ -26,6 +35,9 @@ if TYPE_CHECKING:
     import pyarrow
 
     from mortcat.api.projected import ProjectedTable
+
+# Beyond this the correction of μ/12 overshoots, and at 6 it would make an expectation negative.
+_GREATEST_USABLE_FORCE = 3.0
 
 
 class Commutation(NamedTuple):
@@ -67,7 +79,7 @@ class Table:
         cls, q: ArrayLike, min_age: int = 0, id: str = "the table", **facts: Any
     ) -> Self:
         """From q by age, or by duration and attained age, with NaN gaps and the ultimate last."""
-        return cls(id, making.from_rates(q, min_age), **facts)
+        return cls(id, making.from_rates(q, min_age), **making.checked_facts(facts))
 
     @classmethod
     def from_survivors(
@@ -75,7 +87,7 @@ class Table:
     ) -> Self:
         """From l by age. Nobody lives past the last age."""
         rates, radix = making.from_survivors(lx, min_age)
-        return cls(id, rates, radix=radix, **facts)
+        return cls(id, rates, **making.checked_facts({"radix": radix} | facts))
 
     @cached_property
     def _grid(self) -> Grid:
@@ -149,11 +161,12 @@ class Table:
 
     def complete_expectation(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
         """The expected time still to be lived, by the table's `expectation_rule`."""
-        curtate, mu = (
-            self.curtate_expectation(age, duration),
-            np.nan_to_num(self.mux(age, duration)),
-        )
-        return plain(life_table.complete_expectations(floats(curtate), mu, self.expectation_rule))
+        curtate, mu = self.curtate_expectation(age, duration), self.mux(age, duration)
+        return plain(self._completed(floats(curtate), floats(mu)))
+
+    def _completed(self, curtate: Floats, mu: Floats) -> Floats:
+        usable = np.minimum(np.nan_to_num(mu), _GREATEST_USABLE_FORCE)
+        return life_table.complete_expectations(curtate, usable, self.expectation_rule)
 
     def survival(
         self,
@@ -174,10 +187,14 @@ class Table:
         ages, columns = self._grid.locate(np.floor(exact), duration)
 
         def of_rows(ages: Ints, columns: Ints, start: Floats, time: Floats) -> Floats:
-            if not self.is_closed:
-                end, last = np.round(ages + start + time, 9), self.max_age + 1
-                require(end, end <= last, f"{self.id} ends with q < 1, and reaches age {last}")
-            return statuses.survival(self._grid.paths(ages, columns), start, time, assumption)
+            paths, end, last = (
+                self._grid.paths(ages, columns),
+                ages + start + time,
+                self.max_age + 1,
+            )
+            known = (end <= last + 1e-11) | ~self._grid.outlives(ages, paths)
+            require(end, known, f"{self.id} ends with q < 1, and reaches age {last}")
+            return statuses.survival(paths, start, time, assumption)
 
         chances = over_rows(of_rows, [ages, columns, exact - ages, time])
         if np.isnan(chances).any():
@@ -196,6 +213,8 @@ class Table:
         """The probability of dying within so many years, after surviving any deferment."""
         time, start = numbers(years, "years"), numbers(deferred, "the deferment")
         require(time, time >= 0, "years must be 0 or more")
+        require(start, start >= 0, "the deferment must be 0 or more")
+        common_shape(time, start)
         before = self.survival(age, start, duration, assumption=assumption)
         return before - self.survival(age, start + time, duration, assumption=assumption)
 
@@ -286,8 +305,11 @@ class Table:
     ) -> Commutation:
         """D, N, S, C, M and R, with N and M summed from the age itself."""
         i, life = rate_of(interest), self.life(age, duration)
-        d = floats(self.lx(age, duration) * (1 + i) ** -floats(age))
+        lx = self.lx(age, duration)
         ratios = life.evaluate(contingencies.commutation_ratios, floats(FOR_LIFE), i)
+        with np.errstate(all="ignore"):
+            d = floats(lx * (1 + i) ** -floats(age))
+        require(i, np.isfinite(d), "commutation columns need interest further above -1")
         return Commutation(*(plain(d * ratios.reshape(*d.shape, 6)[..., n]) for n in range(6)))
 
     # Tables from this one
@@ -306,6 +328,8 @@ class Table:
 
     def blended(self, other: "Table", weight: float = 0.5, pivot_age: int | None = None) -> Self:
         """A blend with `weight` of the other table's rates, or of its lives at `pivot_age`."""
+        if not isinstance(other, Table):
+            raise OutOfRangeError(f"a table blends with another Table, not {other!r}")
         bases = {b.replace("exact", "nearest") for b in (self.age_basis, other.age_basis) if b}
         if len(bases) > 1:
             raise OutOfRangeError(
@@ -314,7 +338,12 @@ class Table:
             )
         id, rates = making.blended(self._grid, other._grid, weight, pivot_age)
         sex = self.sex if self.sex == other.sex else None
-        return self._derived(id, rates, sex=sex, citation=None)
+        rule = (
+            self.expectation_rule
+            if self.expectation_rule == other.expectation_rule
+            else "half_year"
+        )
+        return self._derived(id, rates, sex=sex, citation=None, expectation_rule=rule)
 
     def to_age_basis(self, target: AgeBasis, source: AgeBasis | None = None) -> Self:
         """The table by age nearest, last or next birthday. `source` is its own, if not recorded."""
@@ -327,9 +356,7 @@ class Table:
         """The double-entry table from `base_year`, by a scale or by the "80" reduction factors."""
         from mortcat.api.projected import ProjectedTable
 
-        if self._grid.by_generation:
-            raise OutOfRangeError(f"{self.id} is projected already")
-        rates = DoubleEntry(self._rates, base_year, improvement or ReductionFactors(), decimals)
+        rates = making.projected(self._grid, base_year, improvement, decimals)
         return ProjectedTable(self.id, self, rates)
 
     # Other forms
@@ -339,9 +366,7 @@ class Table:
         q, mu = self._grid.now, self._forces
         lx = np.full(q.shape, np.nan) if self._grid.by_generation else self._survivors
         curtate = self._grid.diagonal(life_table.curtate_expectations(self._rates))
-        complete = life_table.complete_expectations(
-            curtate, np.nan_to_num(mu), self.expectation_rule
-        )
+        complete = self._completed(curtate, mu)
         values = {"qx": q, "px": 1 - q, "mux": mu, "lx": lx, "dx": lx * q}
         values |= {"curtate_ex": curtate, "complete_ex": complete}
         index, durations = np.nonzero(~np.isnan(q.T))
@@ -362,5 +387,11 @@ class Table:
     def to_arrow(self) -> "pyarrow.Table":
         import pyarrow
 
-        columns = self.to_dict().items()
-        return pyarrow.table({name: pyarrow.array(v, from_pandas=True) for name, v in columns})
+        return pyarrow.table(
+            {
+                name: pyarrow.array(
+                    v, pyarrow.string() if v.dtype == object else None, from_pandas=True
+                )
+                for name, v in self.to_dict().items()
+            }
+        )
