@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from mortcat.actuarial import life_table
 from mortcat.actuarial.projection import DoubleEntry
 from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.single_entry import single_entry, year_of_entry
+from mortcat.actuarial.single_entry import generation_annuities, single_entry, year_of_entry
 from mortcat.api.arguments import (
     Values,
     common_shape,
@@ -110,17 +110,17 @@ class ProjectedTable:
         births, generation = np.unique(born, return_inverse=True)
         interests, rate = np.unique(i, return_inverse=True)
         cohorts = self._rates.birth_year(births)
-        rate, lives = (
-            rate.reshape(i.shape),
-            (generation.reshape(born.shape), columns, ages - cohorts.min_age),
-        )
-        found, step = np.empty(shape), max(_CELLS_AT_ONCE // max(cohorts.q.size, 1), 1)
+        rate, generation = rate.reshape(i.shape), generation.reshape(born.shape)
+        index, step = ages - cohorts.min_age, max(_CELLS_AT_ONCE // max(cohorts.q.size, 1), 1)
+        found = np.empty(shape)
         for first in range(0, len(interests), step):
+            some = interests[first : first + step]
             with np.errstate(all="ignore"):
-                some = interests[first : first + step, None, None, None]
-                values = life_table.annuities_immediate(cohorts, some)
-            picked = values[np.clip(rate - first, 0, len(some) - 1), *lives]
-            np.copyto(found, picked, where=rate >= first)
+                values = generation_annuities(cohorts, some)
+            cell = (index * values.shape[1] + columns) * len(some) * len(births)
+            within = np.clip(rate - first, 0, len(some) - 1) * len(births) + generation
+            picked = np.asarray(values.take(cell + within))
+            found = np.where(rate >= first, picked, found) if first else picked
         if not np.isfinite(found).all():
             raise OutOfRangeError(
                 f"there is no such value on {self.id}: a rate that the life would meet is "
@@ -129,7 +129,7 @@ class ProjectedTable:
         if found.size and not self.base.is_closed:
             # On rates of 0 and 1, the expectation is the years until death is certain.
             span = life_table.curtate_expectations(Rates(cohorts.min_age, np.floor(cohorts.q)))
-            if np.any(ages + span[lives] > cohorts.max_age):
+            if np.any(ages + span[generation, columns, index] > cohorts.max_age):
                 warn_if_open(self.base._grid)
         return plain(found)
 
