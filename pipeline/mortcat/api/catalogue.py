@@ -44,6 +44,13 @@ class Catalogue:
 
     def table_ids(self, kind: str | None = "base") -> list[str]:
         """The ids of one kind of table, or with None of all."""
+        kinds = [
+            row["kind"] for row in self._reader.rows("SELECT DISTINCT kind FROM mortality_tables")
+        ]
+        if kind is not None and kind not in kinds:
+            raise MortcatError(
+                f"no table is of the kind {kind}; there are {', '.join(sorted(kinds))}"
+            )
         query = "SELECT table_id FROM mortality_tables WHERE kind = coalesce(?, kind)"
         return [row["table_id"] for row in self._reader.rows(query, kind)]
 
