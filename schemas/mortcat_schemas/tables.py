@@ -34,6 +34,9 @@ class MortalityTables(Relation):
     parent_id: str = column("The table that this one is projected or cut from.", null=True)
     is_closed: Flag = column("Whether the table ends with q = 1.")
     closing_rule: str = shared.closing_rule()
+    soa_id: Integer = column(
+        "The identity of the Society of Actuaries' copy of the table.", null=True
+    )
     year: Integer = column("The calendar year, year of birth or year of use.", null=True)
     decimals: Integer = column("The places that rates are rounded to, if they are.", null=True)
     expectation_rule: str = column(

@@ -95,7 +95,9 @@ class Extension:
             for d in range(self.base.rates.select_period)
         ]
         how = f"{self.base.id}, extended from age {join} to {self.to_age} by {self.method}"
-        facts = self.base.facts.model_dump(exclude_defaults=True, exclude={"series", "expectation"})
+        facts = self.base.facts.model_dump(
+            exclude_defaults=True, exclude={"series", "expectation", "soa_id"}
+        )
         if len(self.base.rates.q) > 1 and upwards and self.to_age < self._ages_of(-2)[1]:
             raise MortcatError(f"the select rates of {self.base.id} go on past age {self.to_age}")
         return Draft(

@@ -43,7 +43,7 @@ def _listing(table: BaseTable) -> Iterator[dict[str, Any]]:
     }
     yield base
     if family := table.family:
-        name = table.facts.name
+        name, base = table.facts.name, base | {"soa_id": None}
         yield base | {
             "table_id": family.id,
             "name": f"{name}, projected",

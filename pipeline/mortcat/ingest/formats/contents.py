@@ -1,0 +1,106 @@
+"""What a user's file holds, in the one form that every reader gives."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from mortcat.actuarial.adjustments import AgeBasis
+from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.rates import Rates
+
+Sex: TypeAlias = Literal["male", "female", "unisex"]
+OtherKind: TypeAlias = Literal["improvement_scale", "abridged", "not_mortality", "unusable"]
+
+
+@dataclass
+class Part:
+    """One of the things in a file.
+
+    `label` tells it from the others, in letters, digits and hyphens, and must never change, since
+    ids are made from it. `own_id` is the id that the file itself gives it, if any.
+    `place` says where it is, in words: `sheet AM92, columns B to D, rows 5 to 108`.
+    """
+
+    label: str
+    name: str
+    place: str
+    own_id: str | None = field(default=None, kw_only=True)
+    sex: Sex | None = field(default=None, kw_only=True)
+
+
+@dataclass
+class RateTable(Part):
+    """One-year probabilities by attained age. The ultimate column has no gap.
+
+    `method` says how the figures became q, where they were not q already: `from l`, `per mille`.
+    """
+
+    rates: Rates
+    method: str | None = None
+    country: str | None = None
+    age_basis: AgeBasis | None = None
+    base_year: int | None = None
+
+
+@dataclass
+class OtherTable(Part):
+    """Figures that are not a one-year mortality table, with all their axes.
+
+    `keys[n]` is each value's place on `axes[n]`, of three at most. A blank is NaN.
+    An improvement scale has the axes `age`, or `age` and `year`, and `open_ended` if its first or
+    last row stands for the ages beyond it.
+    """
+
+    kind: OtherKind
+    reason: str
+    axes: list[str]
+    keys: list[Floats]
+    values: Floats
+    content: str | None = None
+    open_ended: bool = False
+
+
+@dataclass
+class Counts(Part):
+    """Deaths or exposures or both, by age. With `open_ended` the last age stands for all above.
+
+    `censuses` has, for each date as a year, the lives at each age. A missing figure is NaN.
+    """
+
+    ages: list[int]
+    lines: list[int]
+    deaths: Floats | None = None
+    exposure: Floats | None = None
+    exposure_type: Literal["initial", "central"] | None = None
+    censuses: dict[float, Floats] = field(default_factory=dict)
+    open_ended: bool = False
+    period: str | None = None
+
+
+class Doubt(NamedTuple):
+    """Something about a part that was read as stated, and looks wrong. It goes into `warnings`."""
+
+    label: str
+    kind: str
+    detail: str
+    age: int | None = None
+    duration: int | None = None
+
+
+@dataclass
+class Contents:
+    """`notes` tell the user how the file was read, and what in it was passed over."""
+
+    format: str
+    title: str
+    tables: list[RateTable] = field(default_factory=list)
+    others: list[OtherTable] = field(default_factory=list)
+    counts: list[Counts] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    citation: str | None = None
+    publisher: str | None = None
+    soa_id: int | None = None
+
+    @property
+    def parts(self) -> list[Part]:
+        return [*self.tables, *self.others, *self.counts]

@@ -1,0 +1,56 @@
+"""A user's file, the options that settle what it leaves open, and the limits on it."""
+
+from pathlib import Path
+from typing import Literal, NamedTuple, NoReturn, Self
+
+from pydantic import Field
+
+from mortcat.errors import SourceError
+from mortcat.ingest.documents import Declared
+
+MAX_FILE_BYTES = 100_000_000
+MAX_EXPANDED_BYTES = 400_000_000  # a workbook or Parquet file, once unpacked
+MAX_ROWS = 1_000_000
+MAX_COLUMNS = 2_000
+MAX_CELLS = 10_000_000
+MAX_NESTING = 32
+
+
+class Options(Declared):
+    """Each is a flag of the same name, and a key under `imported` in source.yaml."""
+
+    unit: Literal["probability", "percent", "per_mille", "per_10000", "per_100000"] | None = None
+    rows: Literal["issue", "attained"] | None = Field(None, description="The ages of select rows.")
+    quantity: Literal["q", "l", "m", "mu", "improvement"] | None = None
+    columns: list[str] = Field([], description="Headings of the only columns to read.")
+    sheets: list[str] = Field([], description="Names of the only sheets to read.")
+    decimal: Literal["point", "comma"] | None = None
+    encoding: str | None = None
+    exposure: Literal["initial", "central"] | None = None
+
+
+class File(NamedTuple):
+    """`path` is only for messages."""
+
+    path: str
+    data: bytes
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        """Too large a file is refused before it is read."""
+        if path.exists() and not path.is_file():
+            cls(str(path), b"").refuse("this is not an ordinary file")
+        try:
+            with path.open("rb") as stream:
+                too_large = path.stat().st_size > MAX_FILE_BYTES
+                file = cls(str(path), b"" if too_large else stream.read())
+        except OSError as error:
+            raise SourceError([f"{path}: cannot be read: {error.strerror}"]) from None
+        if too_large:
+            file.refuse(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+        return file
+
+    def refuse(self, cause: str, place: int | str | None = None) -> NoReturn:
+        """`place` is a line, or words such as `sheet AM92, row 7`."""
+        at = "" if place is None else f":{place}" if isinstance(place, int) else f": {place}"
+        raise SourceError([f"{self.path}{at}: {cause}"])
