@@ -10,8 +10,10 @@ import typer
 from typer.core import TyperGroup
 
 from mortcat.cli import (
+    auditing,
     building,
     explaining,
+    exporting,
     extending,
     graduating,
     history,
@@ -41,6 +43,9 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Make tables", "graduate", graduating.graduate),
     ("Make tables", "ae", graduating.ae),
     ("Make tables", "extend", extending.extend),
+    ("Hand on and check", "export", exporting.export),
+    ("Hand on and check", "compare", auditing.compare),
+    ("Hand on and check", "audit", auditing.audit),
 ]
 
 

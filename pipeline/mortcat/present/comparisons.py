@@ -1,0 +1,156 @@
+"""A comparison and an audit, as rows and in words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+from mortcat.actuarial.comparison import Audit, Finding, Pair
+from mortcat.present.rows import Figure, Format, print_rows
+from mortcat.store.reader import Row
+
+_PAIR_COLUMNS = ("age", "duration", "is_ultimate", "qx_a", "qx_b", "difference", "ratio")
+_FINDING_COLUMNS = (
+    "file",
+    "table_id",
+    "age",
+    "duration",
+    "is_ultimate",
+    "file_qx",
+    "table_qx",
+    "kind",
+    "shift",
+)
+_ONE_SIDED = {
+    "only_in_table": "only the table has",
+    "only_in_file": "only the file has",
+    "closing": "the file adds a closing q = 1 at",
+}
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _in_full(*columns: Sequence[float | None]) -> list[list[Figure | None]]:
+    """Every digit, since two rates that differ must never look the same."""
+    exact = [[None if q is None else Decimal(repr(q)) for q in column] for column in columns]
+    places = max(
+        (-int(q.as_tuple().exponent) for column in exact for q in column if q is not None),
+        default=0,
+    )
+    return [[None if q is None else Figure(f"{q:.{places}f}") for q in column] for column in exact]
+
+
+def _ages(ages: Iterable[int]) -> str:
+    """`age 5`, or `ages 0-4, 101`."""
+    ordered = sorted(set(ages))
+    runs = [
+        [age for _, age in run] for _, run in groupby(enumerate(ordered), lambda at: at[1] - at[0])
+    ]
+    spans = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return f"age{'s' if ordered[1:] else ''} {spans}"
+
+
+def print_pairs(a: Row, b: Row, pairs: Sequence[Pair], format: Format) -> None:
+    period = max(a["select_period"], b["select_period"])
+    if format is not Format.TABLE:
+        rows = (
+            (p.age, p.duration, p.duration == period, p.a, p.b, p.difference, p.ratio)
+            for p in pairs
+        )
+        print_rows(_PAIR_COLUMNS, rows, format)
+        return
+    figures = _in_full([p.a for p in pairs], [p.b for p in pairs], [p.difference for p in pairs])
+    columns: list[tuple[str, Sequence[Any]]] = [
+        ("age", [p.age for p in pairs]),
+        ("duration", [Figure(f"{p.duration}{'+' * (p.duration == period)}") for p in pairs]),
+        *zip((a["table_id"], b["table_id"], "difference"), figures, strict=True),
+        ("ratio", [None if p.ratio is None else Figure(f"{p.ratio:.4f}") for p in pairs]),
+    ]
+    if not period:
+        del columns[1]
+    names, values = zip(*columns, strict=True)
+    print_rows(names, zip(*values, strict=True), format)
+
+
+def summarise_pairs(a: Row, b: Row, pairs: Sequence[Pair]) -> Iterator[str]:
+    first, second = a["table_id"], b["table_id"]
+    shorter, longer = sorted((a, b), key=lambda table: table["select_period"])
+
+    def place(pair: Pair) -> str:
+        select = pair.duration < longer["select_period"]
+        return f"age {pair.age}" + (f", duration {pair.duration}" if select else "")
+
+    if signs := [p.difference for p in pairs if p.difference is not None]:
+        yield (
+            f"Of {counted(len(signs), 'rate')} that both have, {second} is above {first} in "
+            f"{sum(s > 0 for s in signs)}, below in {sum(s < 0 for s in signs)} and equal in "
+            f"{signs.count(0)}."
+        )
+    else:
+        yield f"{first} and {second} have no age and duration in common."
+    if any(signs) and (ratios := [(p.ratio, place(p)) for p in pairs if p.ratio is not None]):
+        (low, at_low), (high, at_high) = min(ratios), max(ratios)
+        yield f"{second} / {first} runs from {low:.4f} ({at_low}) to {high:.4f} ({at_high})."
+    for id, alone in (
+        (first, [p.age for p in pairs if p.b is None]),
+        (second, [p.age for p in pairs if p.a is None]),
+    ):
+        if alone:
+            yield f"Only {id} has {counted(len(alone), 'rate')}, at {_ages(alone)}."
+    if shorter["select_period"] < longer["select_period"]:
+        yield (
+            f"The select periods differ: from duration {shorter['select_period']}, "
+            f"{shorter['table_id']} gives its ultimate rates."
+        )
+    if a["age_basis"] and b["age_basis"] and a["age_basis"] != b["age_basis"]:
+        yield (
+            f"The age bases differ, and are not converted: {first} is by age {a['age_basis']}, "
+            f"{second} by age {b['age_basis']}."
+        )
+
+
+def print_findings(found: Sequence[tuple[str, str, Finding]], format: Format) -> None:
+    """Each finding follows its file and its table. People get a shift in words, not as cells."""
+    if format is not Format.TABLE:
+        print_rows(_FINDING_COLUMNS, ((file, id, *cell) for file, id, cell in found), format)
+    elif shown := [entry for entry in found if entry[2].kind != "shifted"]:
+        copies, tables = _in_full([f.copy for *_, f in shown], [f.table for *_, f in shown])
+        rows = (
+            (file, id, f.age, "ultimate" if f.is_ultimate else f.duration, copy, table, f.kind)
+            for (file, id, f), copy, table in zip(shown, copies, tables, strict=True)
+        )
+        print_rows([c for c in _FINDING_COLUMNS if c not in ("is_ultimate", "shift")], rows, format)
+
+
+def _column(finding: Finding) -> str:
+    return "ultimate" if finding.is_ultimate else f"duration {finding.duration}"
+
+
+def summarise_audit(file: str, id: str, audit: Audit) -> Iterator[str]:
+    """The verdict, then each shifted column and the cells that only one side has."""
+    wrong = [f for f in audit.differences() if f.kind != "missing"]
+    if not audit.shared:
+        yield f"{file}: no cell is in {id} as well, so nothing could be checked."
+    elif wrong:
+        yield f"{file}: differs from {id} in {len(wrong):,} of {counted(audit.shared, 'cell')}."
+    else:
+        yield f"{file}: agrees with {id} in the {counted(audit.shared, 'cell')} that both have."
+    groups: dict[tuple[str, int | None], dict[str, list[int]]] = defaultdict(dict)
+    for f in sorted(audit.findings, key=lambda f: (f.is_ultimate, f.duration)):
+        groups[f.kind, f.shift].setdefault(_column(f), []).append(f.age)
+    for (kind, shift), columns in groups.items():
+        places = "; ".join(f"{_ages(ages)} ({column})" for column, ages in columns.items())
+        if shift:
+            for column, ages in columns.items():
+                yield (
+                    f"  the {column} column is shifted by {counted(abs(shift), 'year')} of age: "
+                    f"from {ages[0]} to {ages[-1]}, the file has at age x the table's rate for "
+                    f"x {'+' if shift > 0 else '-'} {abs(shift)} ({counted(len(ages), 'cell')})"
+                )
+        elif kind == "missing":
+            yield f"  the file has a gap at {places}"
+        elif kind in _ONE_SIDED:
+            yield f"  {_ONE_SIDED[kind]} {places}"

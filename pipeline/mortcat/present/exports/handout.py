@@ -1,0 +1,65 @@
+"""What every format is written from: a table's rows, and the facts that travel with them."""
+
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from mortcat.errors import MortcatError
+from mortcat.store.reader import Reader, Row
+
+_RELATIONS = {
+    "double_entry": ("projected_rates", "age, duration, calendar_year"),
+    "year_of_use": ("year_of_use_values", "age, duration, interest"),
+}
+_FROM_LISTING = (
+    "table_id",
+    "name",
+    "kind",
+    "series",
+    "country",
+    "sex",
+    "weighting",
+    "age_basis",
+    "select_period",
+    "base_year",
+    "year",
+    "closing_rule",
+)
+
+
+class Handout(NamedTuple):
+    """`columns` gives each column's SQL type. `about` leaves out what is not known."""
+
+    relation: str
+    columns: dict[str, str]
+    rows: list[Row]
+    about: dict[str, Any]
+    published: datetime
+
+
+def relation_of(listing: Row) -> str:
+    return _RELATIONS.get(listing["kind"], ("rates", ""))[0]
+
+
+def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Handout:
+    """`rows` are for a year that the catalogue does not hold, and are otherwise read from it."""
+    id = listing["table_id"]
+    relation, order = _RELATIONS.get(listing["kind"], ("rates", "age, duration"))
+    rows = rows or reader.rows(f"FROM {relation} WHERE table_id = ? ORDER BY {order}", id)
+    if not rows:
+        raise MortcatError(f"{id} has no rows in {relation}, so there is nothing to export")
+    (source,) = reader.rows("FROM sources WHERE source_id = ?", listing["source_id"])
+    (version,) = reader.rows(
+        "SELECT created::VARCHAR AS created FROM versions WHERE version = ?", reader.version
+    )
+    about = (
+        {name: listing[name] for name in _FROM_LISTING}
+        | {name: source[name] for name in ("citation", "publisher", "terms")}
+        | {"catalogue_version": reader.version, "content_hash": reader.content_hash}
+    )
+    return Handout(
+        relation,
+        {row["column_name"]: row["column_type"] for row in reader.rows(f"DESCRIBE {relation}")},
+        rows,
+        {name: value for name, value in about.items() if value is not None},
+        datetime.fromisoformat(version["created"]),
+    )
