@@ -1,0 +1,62 @@
+"""What looks wrong in a table of the Society of Actuaries that was read as it is stated."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mortcat.actuarial.rates import Rates
+from mortcat.ingest.formats.contents import Doubt
+from mortcat.ingest.formats.soa_document import SubTable
+
+
+def about_axes(label: str, table: SubTable) -> Iterator[Doubt]:
+    for axis, keys in zip(table.axes, table.keys, strict=True):
+        first, last = keys.min(), keys.max()
+        if None not in (axis.first, axis.last) and (first, last) != (axis.first, axis.last):
+            yield Doubt(
+                label,
+                "axis_range",
+                f"sub-table {table.number} declares {axis.name} {axis.first:g} to {axis.last:g}, "
+                f"and has values for {first:g} to {last:g}",
+            )
+
+
+def about_rates(label: str, rates: Rates) -> Iterator[Doubt]:
+    ultimate = rates.q[-1]
+    last = int(rates.ages[~np.isnan(ultimate)][-1])
+    if _ultimate_is_by_issue_age(rates):
+        yield Doubt(
+            label,
+            "ultimate_by_issue_age",
+            "the ultimate rates look to be listed by issue age: the rate at age x continues the "
+            f"select rates of issue age x, so belongs at x + {rates.select_period}; "
+            "they are kept at the ages stated",
+            duration=rates.select_period,
+        )
+    if last < rates.max_age:
+        detail = f"the ultimate rates end at age {last}, and the select rates at {rates.max_age}"
+        yield Doubt(label, "ultimate_ends_early", detail, last, rates.select_period)
+    positive = rates.ages[ultimate > 0]
+    if positive.size and 80 <= positive[-1] < last:
+        age = int(positive[-1]) + 1
+        detail = f"q is 0 from age {age}, which looks like padding"
+        yield Doubt(label, "zero_at_old_age", detail, age, rates.select_period)
+
+
+def _ultimate_is_by_issue_age(rates: Rates) -> bool:
+    """Whether the join is a leap as stated, and smooth once the ultimate is moved up the ages.
+
+    The ultimate must also span just the issue ages: a deep selection alone can make such a leap.
+    """
+    period = rates.select_period
+    if period < 2 or not np.array_equal(np.isnan(rates.q[0]), np.isnan(rates.q[-1])):
+        return False
+    last_select, ultimate = rates.q[-2, period - 1 : -1], rates.q[-1]
+    stated, moved = ultimate[period:], ultimate[:-period]
+    known = (last_select > 0) & (stated > 0) & (moved > 0)
+    if np.count_nonzero(known) < 5:
+        return False
+    as_stated, as_moved = (
+        np.median(np.log(column[known] / last_select[known])) for column in (stated, moved)
+    )
+    return bool(0 < as_moved < as_stated / 3)
