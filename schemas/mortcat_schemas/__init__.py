@@ -10,6 +10,7 @@ from mortcat_schemas.evidence import (
 )
 from mortcat_schemas.experience import Experience
 from mortcat_schemas.history import Changes, Inputs, Versions
+from mortcat_schemas.imported import OtherTables, OtherValues, Warnings
 from mortcat_schemas.relation import ColumnSpec, Relation
 from mortcat_schemas.tables import (
     MortalityTables,
@@ -30,6 +31,8 @@ __all__ = [
     "Inputs",
     "Lineage",
     "MortalityTables",
+    "OtherTables",
+    "OtherValues",
     "PrintedCells",
     "PrintedValues",
     "ProjectedRates",
@@ -38,6 +41,7 @@ __all__ = [
     "Relation",
     "Sources",
     "Versions",
+    "Warnings",
     "YearOfUseValues",
 ]
 
@@ -54,6 +58,9 @@ CONTENT: tuple[type[Relation], ...] = (
     Sources,
     Derivations,
     Lineage,
+    OtherTables,
+    OtherValues,
+    Warnings,
 )
 
 #: The relations that say how a version came about. They are made as it is published.

@@ -10,6 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from mortcat.cli import (
+    adding,
     auditing,
     building,
     explaining,
@@ -40,6 +41,7 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("History", "versions", history.versions),
     ("History", "diff", history.diff),
     ("History", "verify", history.verify),
+    ("Bring in and hand on", "add", adding.add),
     ("Make tables", "graduate", graduating.graduate),
     ("Make tables", "ae", graduating.ae),
     ("Make tables", "extend", extending.extend),

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mortcat.cli.options import open_reader, say
-from mortcat.errors import MortcatError, UnknownTableError
-from mortcat.locations import default_catalog, default_raw
+from mortcat.errors import MortcatError
+from mortcat.locations import default_raw
 
 if TYPE_CHECKING:
     from mortcat.actuarial.rates import Rates
@@ -53,23 +53,6 @@ def base_table(reader: "Reader", table_id: str) -> "BaseTable":
     )
 
 
-def refuse_taken(table_id: str) -> None:
-    """Stop now, and not at the next build, if a source that is still there has this id."""
-    from mortcat.locations import source_folders
-    from mortcat.store.layout import version_numbers
-
-    if version_numbers(default_catalog()):
-        with open_reader(None) as reader:
-            try:
-                listing = reader.listing(table_id)
-            except UnknownTableError:
-                return
-        if listing["source_id"] in source_folders(default_raw()):
-            raise MortcatError(
-                f"the id {listing['table_id']} is taken by {listing['source_id']}; choose another"
-            )
-
-
 def _refuse_unpublished(draft: "Draft") -> None:
     """A build gives a recipe only the tables that it publishes."""
     for table in draft.standards.values():
@@ -83,7 +66,10 @@ def _refuse_unpublished(draft: "Draft") -> None:
 
 
 def save_draft(draft: "Draft") -> None:
+    from mortcat.derive.adding import Register
+
     _refuse_unpublished(draft)
-    refuse_taken(draft.table_id)
+    if owner := Register(default_raw()).owner(draft.table_id):
+        raise MortcatError(f"the id {draft.table_id} is taken by {owner}; choose another")
     folder = draft.save(default_raw())
     say(f"Saved {draft.table_id} in {folder}. Run `mortcat build` to publish it.")

@@ -6,6 +6,7 @@ Added sources share an asset so that the graph stays the same while a daemon wat
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import dagster as dg
@@ -18,6 +19,7 @@ from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations.evidence import printed_cells, printed_values
 from mortcat.derive.sources import Shelf, id_clashes
 from mortcat.ingest.publication import Publication, read_publication
+from mortcat.store.parsed import Parsed
 from mortcat_schemas import PrintedCells, PrintedValues
 
 ADDED = dg.AssetKey(["added", "reconciled"])
@@ -46,7 +48,7 @@ def _judged(
     problems: list[str],
     shelf: Shelf,
     upstream: Iterable[Provenance],
-    lineage: Mapping[str, Any],
+    facts: Mapping[str, Any],
 ) -> Checked:
     verdicts = Counter(finding.verdict for source in sources for finding in source.findings)
     tables = sum(table.publish for source in sources for table in source.tables)
@@ -57,7 +59,7 @@ def _judged(
         failures=[*problems, *PrintedValues.failures(frame)],
     )
     made = Made(sources, provenance.inputs_digest(), provenance)
-    metadata = {"verdicts": dict(verdicts), "tables": tables, **lineage}
+    metadata = {"verdicts": dict(verdicts), "tables": tables, **facts}
     return checked(made, PrintedValues, len(frame), metadata)
 
 
@@ -128,8 +130,12 @@ def added_sources_asset(shipped_ids: Iterable[str]) -> dg.AssetsDefinition:
         ids = sorted(everything.keys() - {source.id for source in known})
         own = Provenance(listed=listing({id: everything[id] for id in ids}))
         upstream = [own, *(made.provenance for made in shipped.values())]
-        shelf = Shelf(everything, known)
-        yield from _judged(*shelf.gather(ids), shelf, upstream, {})
+        parsed = Parsed(Path(folders.catalog))
+        shelf = Shelf(everything, known, parsed.contents)
+        sources, problems = shelf.gather(ids)
+        if not problems:
+            parsed.save()
+        yield from _judged(sources, problems, shelf, upstream, {"files_parsed": len(parsed.new)})
 
     return added
 

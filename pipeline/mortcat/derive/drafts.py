@@ -4,7 +4,7 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -26,27 +26,56 @@ def folder_name(text: str) -> str:
 
 
 def yaml_text(content: Mapping[str, Any]) -> str:
-    return yaml.safe_dump(
-        dict(content), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    return yaml.dump(
+        dict(content),
+        Dumper=getattr(yaml, "CSafeDumper", yaml.SafeDumper),
+        sort_keys=False,
+        allow_unicode=True,
+        default_flow_style=None,
+        width=100,
     )
+
+
+@contextmanager
+def new_sources(raw: Path) -> Iterator[Path]:
+    """A place to write source folders. Each then goes into `raw` whole, in place of any of its
+    name. After an error, `raw` is as it was.
+    """
+    made = [folder for folder in (raw, *raw.parents) if not folder.exists()]
+    raw.mkdir(parents=True, exist_ok=True)
+    hidden = Path(tempfile.mkdtemp(prefix=".new-", dir=raw))
+    try:
+        (staging := hidden / "new").mkdir()
+        yield staging
+        for folder in sorted(staging.iterdir()):
+            _swap_in(folder, raw / folder.name, hidden / f"old-{folder.name}")
+    finally:
+        shutil.rmtree(hidden)
+        with suppress(OSError):  # they stay if anything is in them
+            for folder in made:
+                folder.rmdir()
+
+
+def _swap_in(new: Path, place: Path, old: Path) -> None:
+    if place.exists():
+        place.rename(old)
+    try:
+        new.rename(place)
+    except BaseException:
+        if old.exists():
+            old.rename(place)
+        raise
 
 
 @contextmanager
 def new_source(raw: Path, name: str) -> Iterator[Path]:
     """A folder to fill. It becomes `raw/name` whole, or leaves `raw` as it was."""
-    if taken := {id.lower(): path for id, path in source_folders(raw).items()}.get(name):
+    taken = {id.lower(): path for id, path in source_folders(raw).items()}.get(name)
+    if taken or (taken := raw / name).exists():
         raise MortcatError(f"{taken}: this source exists already; remove it, or choose another id")
-    made_raw = not raw.exists()
-    raw.mkdir(parents=True, exist_ok=True)
-    staging = Path(tempfile.mkdtemp(prefix=".new-", dir=raw))
-    try:
+    with new_sources(raw) as staging:
         (staging / name).mkdir()
         yield staging / name
-        (staging / name).rename(raw / name)
-    finally:
-        shutil.rmtree(staging)
-        if made_raw and not any(raw.iterdir()):
-            raw.rmdir()
 
 
 @dataclass

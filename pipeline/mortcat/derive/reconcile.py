@@ -12,6 +12,7 @@ from mortcat.derive.tables import BaseTable
 from mortcat.derive.verdicts import Finding, Judge
 from mortcat.derive.workbench import Workbench
 from mortcat.errors import MortcatError, SourceError
+from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.publication import Publication
 from mortcat.ingest.source import RECIPES_FILE
 
@@ -25,6 +26,7 @@ class Reconciled:
     findings: list[Finding]
     problems: list[str]
     observations: list[Observation] = field(default_factory=list)
+    contents: Contents | None = None  # of an imported file, with each part's id
 
     @property
     def id(self) -> str:

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from mortcat.derive.imported import Recall, reconcile_import
 from mortcat.derive.reconcile import Reconciled, reconcile
 from mortcat.errors import SourceError
+from mortcat.ids import folded
 from mortcat.ingest.publication import Publication, read_publication
 from mortcat.ingest.source import Folder
 from mortcat.locations import SOURCE_FILE
@@ -13,8 +15,13 @@ from mortcat.locations import SOURCE_FILE
 class Shelf:
     """The sources of one build. Each is read and reconciled once, when it is first needed."""
 
-    def __init__(self, folders: Mapping[str, Path], known: Iterable[Reconciled] = ()) -> None:
-        self.folders = folders
+    def __init__(
+        self,
+        folders: Mapping[str, Path],
+        known: Iterable[Reconciled] = (),
+        recall: Recall = lambda _, read: read(),
+    ) -> None:
+        self.folders, self.recall = folders, recall
         self._done = {source.id: source for source in known}
         self._under_way: list[str] = []
 
@@ -32,6 +39,9 @@ class Shelf:
 
     def reconcile(self, publication: Publication) -> Reconciled:
         id, where = publication.folder.id, publication.folder.where(SOURCE_FILE)
+        if spec := publication.description.imported:
+            self._done[id] = reconcile_import(publication, spec, self.recall)
+            return self._done[id]
         if id in self._under_way:
             circle = " requires ".join([*self._under_way, id])
             raise SourceError([f"{where}: sources require each other: {circle}"])
@@ -63,21 +73,17 @@ def id_clashes(sources: Iterable[Reconciled]) -> list[str]:
     owners: dict[str, tuple[str, Reconciled]] = {}
     problems = []
     for source in sources:
-        for table in source.tables:
-            family = table.family
-            for id in [
-                table.id,
-                *([family.id, *(m.id for m in family.members())] if family else []),
-            ]:
-                key = id.replace(" ", "").lower()
-                if key in owners:
-                    taken, owner = owners[key]
+        others = source.contents.others if source.contents else []
+        for ids in (*(table.ids for table in source.tables), *([str(o.own_id)] for o in others)):
+            for id in ids:
+                if folded(id) in owners:
+                    taken, owner = owners[folded(id)]
                     problems.append(
                         f"{source.publication.folder.where('')}: the table id {id} clashes with "
                         f"{taken} of {owner.publication.folder.where('')}; rename one of them"
                     )
                     break
-                owners[key] = id, source
+                owners[folded(id)] = id, source
     return problems
 
 

@@ -10,7 +10,6 @@ from mortcat.actuarial.rates import Rates
 from mortcat.actuarial.single_entry import single_entry
 from mortcat.derive.recipes.book import Projection, TableFacts
 from mortcat.derive.recipes.steps import Step
-from mortcat.ingest.documents import Span
 
 Cut: TypeAlias = Literal["calendar_year", "birth_year", "year_of_use"]
 
@@ -46,17 +45,20 @@ class Family:
     basis: Projection
     table: DoubleEntry
 
-    def years(self, kind: Cut) -> Span:
-        return {
-            "calendar_year": self.basis.calendar_years,
-            "birth_year": self.basis.birth_years,
-            "year_of_use": self.basis.years_of_use,
-        }[kind]
-
     def members(self, *kinds: Cut) -> Iterator[SingleEntry]:
-        for kind in kinds or LETTERS:
-            for year in self.years(kind).values:
-                yield SingleEntry(f"{self.id}{LETTERS[kind]}{year % 100:02}", kind, year)
+        return member_ids(self.id, self.basis, *kinds)
+
+
+def member_ids(family_id: str, basis: Projection, *kinds: Cut) -> Iterator[SingleEntry]:
+    """The single-entry tables that are published, of these kinds or of all."""
+    years = {
+        "calendar_year": basis.calendar_years,
+        "birth_year": basis.birth_years,
+        "year_of_use": basis.years_of_use,
+    }
+    for kind in kinds or LETTERS:
+        for year in years[kind].values:
+            yield SingleEntry(f"{family_id}{LETTERS[kind]}{year % 100:02}", kind, year)
 
 
 def project(
@@ -77,6 +79,12 @@ class BaseTable:
     derivations: list[Derivation] = field(default_factory=list)
     family: Family | None = None
     publish: bool = True
+
+    @property
+    def ids(self) -> list[str]:
+        """Its own id, and those of the tables projected from it."""
+        family = self.family
+        return [self.id, *([family.id, *(m.id for m in family.members())] if family else [])]
 
     def cut(self, id: str) -> "BaseTable | None":
         """The C or B table of that id, if it is projected from this one."""

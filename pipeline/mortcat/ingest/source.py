@@ -7,8 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.errors import SourceError
 from mortcat.ingest.documents import Declared, M, Span, parse_document
+from mortcat.ingest.formats.contents import Sex
+from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.layout import PrintedTable
 from mortcat.ingest.text import decode
 from mortcat.locations import SOURCE_FILE
@@ -46,6 +49,23 @@ class Experience(Declared):
     durations: Text | None = None
 
 
+class Imported(Declared):
+    """A user's file in the folder, which takes the place of printed tables and recipes."""
+
+    file: Text
+    id: Text | None = Field(None, description="The id, or with several tables the start of each.")
+    options: Options = Options()
+    name: Text | None = None
+    sex: Sex | None = None
+    country: Text | None = None
+    age_basis: AgeBasis | None = None
+    base_year: int | None = Field(None, ge=1, le=9999)
+    tables: list[Text] = Field(
+        default=[], description="The ids, noted so that `add` can see them taken."
+    )
+    experiences: list[Text] = []
+
+
 class Description(Declared):
     """The content of `source.yaml`."""
 
@@ -55,11 +75,12 @@ class Description(Declared):
     date: Text | None = None
     terms: str | None = None
     document_sha256: str | None = Field(None, pattern="^[0-9a-f]{64}$")
-    requires: list[str] = Field([], description="Sources whose tables the recipes draw on.")
+    requires: list[str] = Field(default=[], description="Sources whose tables the recipes draw on.")
     notes: list[str] = []
     tolerances: list[Tolerance] = []
     experiences: dict[str, Experience] = {}
     tables: list[PrintedTable] = []
+    imported: Imported | None = None
 
 
 @dataclass
@@ -82,9 +103,7 @@ class Folder:
         if Path(name).is_absolute() or ".." in Path(name).parts:
             raise SourceError([f"{self.where(SOURCE_FILE)}: {name} is outside the source's folder"])
         try:
-            data = (self.path / name).read_bytes()
-        except OSError as error:
-            raise SourceError([f"{self.where(name)}: cannot be read: {error.strerror}"]) from None
+            data = File.read(self.path / name, self.where(name)).data
         except ValueError:
             raise SourceError([f"{self.where(SOURCE_FILE)}: {name!r} is not a file name"]) from None
         self.hashes[name] = hashlib.sha256(data).hexdigest()

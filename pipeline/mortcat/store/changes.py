@@ -10,7 +10,7 @@ from mortcat.store.causes import add_causes
 from mortcat.store.sql import literal, parquet
 
 # Relations that list things. What comes or goes whole is one change, not one for each of its cells.
-_LISTS = {"mortality_tables": "table_id", "sources": "source_id"}
+_LISTS = {"mortality_tables": "table_id", "other_tables": "table_id", "sources": "source_id"}
 _PLACE = ("table_id", "source_id", "age", "duration")
 
 

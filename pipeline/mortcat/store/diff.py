@@ -6,14 +6,16 @@ from typing import Self
 import duckdb
 
 from mortcat.errors import MortcatError
+from mortcat.ids import folded
 from mortcat.store import layout
 from mortcat.store.changes import Side, compare
-from mortcat.store.reader import Result, fetched, folded
+from mortcat.store.reader import Result, fetched
 from mortcat.store.verify import check_version
 
 _SUMMARY = """
     SELECT table_id, source_id,
-        CASE WHEN bool_and(column_name IS NULL AND relation IN ('mortality_tables', 'sources'))
+        CASE WHEN bool_and(column_name IS NULL
+                           AND relation IN ('mortality_tables', 'other_tables', 'sources'))
              THEN min(change) ELSE 'changed' END AS change,
         count(*) FILTER (column_name = 'qx') AS rates,
         count(*) AS cells,

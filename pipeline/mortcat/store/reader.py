@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self, TypeAlias
 import duckdb
 
 from mortcat.errors import MortcatError, OutOfRangeError, UnknownTableError
+from mortcat.ids import folded
 from mortcat.store import layout
 
 Row: TypeAlias = dict[str, Any]
@@ -27,11 +28,6 @@ _HARMLESS = {"SELECT", "CREATE", "CREATE_FUNC", "SET", "VARIABLE_SET", "TRANSACT
 class Result(NamedTuple):
     columns: Sequence[str]
     rows: Iterator[Sequence[Any]]
-
-
-def folded(table_id: str) -> str:
-    """An id as look-up sees it: without letter case or spaces."""
-    return "".join(table_id.split()).lower()
 
 
 class Reader:

@@ -6,7 +6,7 @@ import pandas as pd
 
 import mortcat_schemas as schemas
 from mortcat.derive.reconcile import Reconciled
-from mortcat.derive.relations import evidence, experience, projected, tables
+from mortcat.derive.relations import evidence, experience, imported, projected, tables
 
 BUILDERS: dict[type[schemas.Relation], Callable[[Sequence[Reconciled]], pd.DataFrame]] = {
     schemas.MortalityTables: tables.mortality_tables,
@@ -20,4 +20,7 @@ BUILDERS: dict[type[schemas.Relation], Callable[[Sequence[Reconciled]], pd.DataF
     schemas.Sources: evidence.sources,
     schemas.Derivations: evidence.derivations,
     schemas.Lineage: evidence.lineage,
+    schemas.OtherTables: imported.other_tables,
+    schemas.OtherValues: imported.other_values,
+    schemas.Warnings: imported.warnings,
 }

@@ -69,7 +69,7 @@ def printed_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
         id: table.rates.select_period
         for source in sources
         for table in source.tables
-        for id in (table.id, *(m.id for m in (table.family.members() if table.family else ())))
+        for id in table.ids
     }
     rows = []
     for source in sources:

@@ -1,6 +1,6 @@
 """`experience`: the printed exposures and deaths."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import isfinite
 from typing import Any
 
@@ -12,9 +12,29 @@ from mortcat.derive.reconcile import Reconciled
 
 
 def experience(sources: Sequence[Reconciled]) -> pd.DataFrame:
-    return schemas.Experience.from_records(
-        _row(source, observation) for source in sources for observation in source.observations
-    )
+    return schemas.Experience.from_records(row for source in sources for row in _rows(source))
+
+
+def _rows(source: Reconciled) -> Iterator[dict[str, Any]]:
+    yield from (_row(source, observation) for observation in source.observations)
+    for counts in source.contents.counts if source.contents else ():
+        shared = {
+            name: getattr(counts, name) for name in ("name", "exposure_type", "sex", "period")
+        }
+        shared |= {
+            "experience_id": counts.own_id,
+            "source_id": source.id,
+            "printed_table": counts.place,
+        }
+        open_age = max(counts.ages) if counts.open_ended else None
+        for index, (age, line) in enumerate(zip(counts.ages, counts.lines, strict=True)):
+            yield shared | {
+                "line": line,
+                "age": age,
+                "to_age": None if age == open_age else age,
+                "exposure": None if counts.exposure is None else counts.exposure[index],
+                "deaths": None if counts.deaths is None else counts.deaths[index],
+            }
 
 
 def _row(source: Reconciled, observation: Observation) -> dict[str, Any]:

@@ -19,9 +19,9 @@ def _double_entry(table: BaseTable, family: Family) -> Columns:
     """Every year that a published C, B or U table reaches."""
     first, last = table.rates.min_age, table.rates.max_age
     last_year = max(
-        family.years("calendar_year").last,
-        family.years("birth_year").last + last,
-        family.years("year_of_use").last + last - first,
+        family.basis.calendar_years.last,
+        family.basis.birth_years.last + last,
+        family.basis.years_of_use.last + last - first,
     )
     years = np.arange(family.table.base_year, last_year + 1)
     rates = family.table.calendar_year(years).between(first, last)

@@ -20,10 +20,12 @@ class Options(Declared):
     """Each is a flag of the same name, and a key under `imported` in source.yaml."""
 
     unit: Literal["probability", "percent", "per_mille", "per_10000", "per_100000"] | None = None
-    rows: Literal["issue", "attained"] | None = Field(None, description="The ages of select rows.")
+    rows: Literal["issue", "attained"] | None = Field(
+        default=None, description="The ages of select rows."
+    )
     quantity: Literal["q", "l", "m", "mu", "improvement"] | None = None
-    columns: list[str] = Field([], description="Headings of the only columns to read.")
-    sheets: list[str] = Field([], description="Names of the only sheets to read.")
+    columns: list[str] = Field(default=[], description="Headings of the only columns to read.")
+    sheets: list[str] = Field(default=[], description="Names of the only sheets to read.")
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
     exposure: Literal["initial", "central"] | None = None
@@ -36,16 +38,17 @@ class File(NamedTuple):
     data: bytes
 
     @classmethod
-    def read(cls, path: Path) -> Self:
+    def read(cls, path: Path, shown: str | None = None) -> Self:
         """Too large a file is refused before it is read."""
+        shown = shown or str(path)
         if path.exists() and not path.is_file():
-            cls(str(path), b"").refuse("this is not an ordinary file")
+            cls(shown, b"").refuse("this is not an ordinary file")
         try:
             with path.open("rb") as stream:
                 too_large = path.stat().st_size > MAX_FILE_BYTES
-                file = cls(str(path), b"" if too_large else stream.read())
+                file = cls(shown, b"" if too_large else stream.read())
         except OSError as error:
-            raise SourceError([f"{path}: cannot be read: {error.strerror}"]) from None
+            raise SourceError([f"{shown}: cannot be read: {error.strerror}"]) from None
         if too_large:
             file.refuse(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
         return file
