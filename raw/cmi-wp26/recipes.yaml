@@ -52,6 +52,7 @@ tables:
   PNML00:
     <<: *table
     name: Normal pensioners, males, lives
+    soa_id: 2333
     sex: male
     weighting: lives
     force: {breaks: [65]}
@@ -61,6 +62,7 @@ tables:
   PEML00:
     <<: *table
     name: Early pensioners, males, lives
+    soa_id: 2335
     sex: male
     weighting: lives
     force: {curve: PCML00 fitted, ages: [20, 59], decimals: 6}
@@ -72,6 +74,7 @@ tables:
   PCML00:
     <<: *table
     name: Combined pensioners, males, lives
+    soa_id: 2337
     sex: male
     weighting: lives
     force: {curve: PCML00 fitted, ages: [20, 88], decimals: 6}
@@ -83,6 +86,7 @@ tables:
   PNMA00:
     <<: *table
     name: Normal pensioners, males, amounts
+    soa_id: 2334
     sex: male
     weighting: amounts
     force: {breaks: [65]}
@@ -92,6 +96,7 @@ tables:
   PEMA00:
     <<: *table
     name: Early pensioners, males, amounts
+    soa_id: 2336
     sex: male
     weighting: amounts
     force: {curve: PCMA00 fitted, ages: [20, 58], decimals: 6}
@@ -103,6 +108,7 @@ tables:
   PCMA00:
     <<: *table
     name: Combined pensioners, males, amounts
+    soa_id: 2338
     sex: male
     weighting: amounts
     force: {curve: PCMA00 fitted, ages: [20, 96], decimals: 6}
@@ -114,6 +120,7 @@ tables:
   PNFL00:
     <<: *table
     name: Normal pensioners, females, lives
+    soa_id: 2339
     sex: female
     weighting: lives
     force: {breaks: [65]}
@@ -123,6 +130,7 @@ tables:
   PEFL00:
     <<: *table
     name: Early pensioners, females, lives
+    soa_id: 2341
     sex: female
     weighting: lives
     force: {curve: PEFL00 line, ages: [20, 50], decimals: 6, breaks: [50]}
@@ -134,6 +142,7 @@ tables:
   PCFL00:
     <<: *table
     name: Combined pensioners, females, lives
+    soa_id: 2343
     sex: female
     weighting: lives
     force: {curve: PCFL00 line, ages: [20, 54], decimals: 6, breaks: [54]}
@@ -145,6 +154,7 @@ tables:
   PNFA00:
     <<: *table
     name: Normal pensioners, females, amounts
+    soa_id: 2340
     sex: female
     weighting: amounts
     force: {breaks: [65]}
@@ -154,6 +164,7 @@ tables:
   PEFA00:
     <<: *table
     name: Early pensioners, females, amounts
+    soa_id: 2342
     sex: female
     weighting: amounts
     force: {curve: PEFA00 line, ages: [20, 50], decimals: 6, breaks: [50]}
@@ -165,6 +176,7 @@ tables:
   PCFA00:
     <<: *table
     name: Combined pensioners, females, amounts
+    soa_id: 2344
     sex: female
     weighting: amounts
     force: {curve: PCFA00 line, ages: [20, 57], decimals: 6, breaks: [57]}

@@ -326,6 +326,7 @@ tables:
   S1PFL:
     <<: *table
     name: Pensioners, females, lives
+    soa_id: 2381
     sex: female
     weighting: lives
     force: {curve: S1PFL, decimals: 6, at_joins: earlier, section: §6}
@@ -335,6 +336,7 @@ tables:
   S1PFA:
     <<: *table
     name: Pensioners, females, amounts
+    soa_id: 2382
     sex: female
     weighting: amounts
     force: {curve: S1PFA, decimals: 6, at_joins: earlier, section: §6}
@@ -344,6 +346,7 @@ tables:
   S1PFA_L:
     <<: *table
     name: Pensioners, females, amounts, light
+    soa_id: 2383
     sex: female
     weighting: amounts
     force: {curve: S1PFA_L, decimals: 6, at_joins: earlier, section: §6}
@@ -353,6 +356,7 @@ tables:
   S1PFA_H:
     <<: *table
     name: Pensioners, females, amounts, heavy
+    soa_id: 2384
     sex: female
     weighting: amounts
     force: {curve: S1PFA_H, decimals: 6, at_joins: earlier, section: §6}
@@ -362,6 +366,7 @@ tables:
   S1PML:
     <<: *table
     name: Pensioners, males, lives
+    soa_id: 2385
     sex: male
     weighting: lives
     force: {curve: S1PML, decimals: 6, at_joins: earlier, section: §6}
@@ -371,6 +376,7 @@ tables:
   S1PMA:
     <<: *table
     name: Pensioners, males, amounts
+    soa_id: 2386
     sex: male
     weighting: amounts
     force: {curve: S1PMA, decimals: 6, at_joins: earlier, section: §6}
@@ -380,6 +386,7 @@ tables:
   S1PMA_L:
     <<: *table
     name: Pensioners, males, amounts, light
+    soa_id: 2387
     sex: male
     weighting: amounts
     force: {curve: S1PMA_L, decimals: 6, at_joins: earlier, section: §6}
@@ -389,6 +396,7 @@ tables:
   S1PMA_H:
     <<: *table
     name: Pensioners, males, amounts, heavy
+    soa_id: 2388
     sex: male
     weighting: amounts
     force: {curve: S1PMA_H, decimals: 6, at_joins: earlier, section: §6}
@@ -398,6 +406,7 @@ tables:
   S1DFL:
     <<: *table
     name: Dependants, females, lives
+    soa_id: 2389
     sex: female
     weighting: lives
     force: {curve: S1DFL, decimals: 6, at_joins: earlier, section: §6}
@@ -407,6 +416,7 @@ tables:
   S1DFA:
     <<: *table
     name: Dependants, females, amounts
+    soa_id: 2390
     sex: female
     weighting: amounts
     force: {curve: S1DFA, decimals: 6, at_joins: earlier, section: §6}
@@ -416,6 +426,7 @@ tables:
   S1DFA_L:
     <<: *table
     name: Dependants, females, amounts, light
+    soa_id: 2391
     sex: female
     weighting: amounts
     force: {curve: S1DFA_L, decimals: 6, at_joins: earlier, section: §6}
@@ -425,6 +436,7 @@ tables:
   S1DFA_H:
     <<: *table
     name: Dependants, females, amounts, heavy
+    soa_id: 2392
     sex: female
     weighting: amounts
     force: {curve: S1DFA_H, decimals: 6, at_joins: earlier, section: §6}
@@ -434,6 +446,7 @@ tables:
   S1NFA:
     <<: *table
     name: Normal-health pensioners, females, amounts
+    soa_id: 2393
     sex: female
     weighting: amounts
     force: {curve: S1NFA, decimals: 6, at_joins: earlier, section: §6}
@@ -443,6 +456,7 @@ tables:
   S1NFA_L:
     <<: *table
     name: Normal-health pensioners, females, amounts, light
+    soa_id: 2394
     sex: female
     weighting: amounts
     force: {curve: S1NFA_L, decimals: 6, at_joins: earlier, section: §6}
@@ -452,6 +466,7 @@ tables:
   S1NFA_H:
     <<: *table
     name: Normal-health pensioners, females, amounts, heavy
+    soa_id: 2395
     sex: female
     weighting: amounts
     force: {curve: S1NFA_H, decimals: 6, at_joins: earlier, section: §6}
@@ -461,6 +476,7 @@ tables:
   S1NMA:
     <<: *table
     name: Normal-health pensioners, males, amounts
+    soa_id: 2396
     sex: male
     weighting: amounts
     force: {curve: S1NMA, decimals: 6, at_joins: earlier, section: §6}
@@ -470,6 +486,7 @@ tables:
   S1NMA_L:
     <<: *table
     name: Normal-health pensioners, males, amounts, light
+    soa_id: 2397
     sex: male
     weighting: amounts
     force: {curve: S1NMA_L, decimals: 6, at_joins: earlier, section: §6}
@@ -479,6 +496,7 @@ tables:
   S1NMA_H:
     <<: *table
     name: Normal-health pensioners, males, amounts, heavy
+    soa_id: 2398
     sex: male
     weighting: amounts
     force: {curve: S1NMA_H, decimals: 6, at_joins: earlier, section: §6}
@@ -488,6 +506,7 @@ tables:
   S1IFA:
     <<: *table
     name: Ill-health pensioners, females, amounts
+    soa_id: 2399
     sex: female
     weighting: amounts
     force: {curve: S1IFA, decimals: 6, at_joins: earlier, section: §6}
@@ -497,6 +516,7 @@ tables:
   S1IMA:
     <<: *table
     name: Ill-health pensioners, males, amounts
+    soa_id: 2400
     sex: male
     weighting: amounts
     force: {curve: S1IMA, decimals: 6, at_joins: earlier, section: §6}

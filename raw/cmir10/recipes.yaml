@@ -113,6 +113,7 @@ tables:
   AM80:
     <<: *table
     name: Permanent assurances, males, two-year select
+    soa_id: 262
     sex: male
     weighting: lives
     columns:
@@ -132,6 +133,7 @@ tables:
   AM80(5):
     <<: *table
     name: Permanent assurances, males, five-year select
+    soa_id: 263
     sex: male
     weighting: lives
     columns:
@@ -151,6 +153,7 @@ tables:
   AF80:
     <<: *table
     name: Permanent assurances, females, two-year select
+    soa_id: 261
     sex: female
     weighting: lives
     columns:
@@ -170,6 +173,7 @@ tables:
   TM80:
     <<: *table
     name: Temporary assurances, males, five-year select
+    soa_id: 264
     sex: male
     weighting: lives
     columns:
@@ -189,6 +193,7 @@ tables:
   PML80Base:
     <<: *table
     name: Pensioners, males, lives
+    soa_id: 836
     sex: male
     weighting: lives
     ages: [16, 120]
@@ -202,6 +207,7 @@ tables:
   PMA80Base:
     <<: *table
     name: Pensioners, males, amounts
+    soa_id: 837
     sex: male
     weighting: amounts
     ages: [16, 120]
@@ -215,6 +221,7 @@ tables:
   PFL80Base:
     <<: *table
     name: Pensioners, females, lives
+    soa_id: 838
     sex: female
     weighting: lives
     ages: [16, 120]
@@ -228,6 +235,7 @@ tables:
   PFA80Base:
     <<: *table
     name: Pensioners, females, amounts
+    soa_id: 839
     sex: female
     weighting: amounts
     ages: [16, 120]
@@ -241,6 +249,7 @@ tables:
   IM80Base:
     <<: *table
     name: Immediate annuitants, males, one-year select
+    soa_id: 842
     sex: male
     weighting: lives
     ages: [16, 120]
@@ -258,6 +267,7 @@ tables:
   IF80Base:
     <<: *table
     name: Immediate annuitants, females, one-year select
+    soa_id: 843
     sex: female
     weighting: lives
     ages: [16, 120]
@@ -275,6 +285,7 @@ tables:
   WL80Base:
     <<: *table
     name: Widows, lives
+    soa_id: 840
     sex: female
     weighting: lives
     ages: [16, 120]
@@ -288,6 +299,7 @@ tables:
   WA80Base:
     <<: *table
     name: Widows, amounts
+    soa_id: 841
     sex: female
     weighting: amounts
     ages: [16, 120]

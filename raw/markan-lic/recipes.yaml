@@ -18,6 +18,7 @@ shared:
 tables:
   LIC1961-64:
     name: Indian assured lives, males, 1961-64
+    soa_id: 2744
     series: LIC
     country: India
     sex: male

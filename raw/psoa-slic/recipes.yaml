@@ -191,6 +191,7 @@ tables:
           - {<<: *reference, ages: [10, 100]}
   LIC1994-96:
     name: LIC (1994-96) Ultimate Mortality Table
+    soa_id: 2693
     country: India
     decimals: 6
     columns:
