@@ -74,5 +74,7 @@ def _run(raw: Path, catalog: Path) -> dict[str, Any]:
         if version_numbers(catalog) == versions:
             say("The build stopped, and no version is published.")
         raise
+    if outcome.files_read or outcome.files_unchanged:
+        print(f"Imported files: {outcome.files_read} read, {outcome.files_unchanged} unchanged")
     verdicts = {verdict: outcome.verdicts[verdict] for verdict in VERDICTS}
     return outcome.published._asdict() | {"verdicts": verdicts}

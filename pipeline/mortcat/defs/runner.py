@@ -16,6 +16,7 @@ from mortcat.defs.checks import PROBLEMS
 from mortcat.defs.definitions import make_definitions
 from mortcat.defs.instance import open_instance
 from mortcat.defs.job import JOB
+from mortcat.defs.source_assets import ADDED
 from mortcat.errors import SourceError
 from mortcat.store.publish import Published
 
@@ -24,6 +25,8 @@ from mortcat.store.publish import Published
 class Outcome:
     published: Published
     verdicts: Counter[str]
+    files_read: int
+    files_unchanged: int
 
 
 class _Watched(dg.IOManager):
@@ -80,7 +83,8 @@ def run_build(raw: Path, catalog: Path, progress: Callable[[str, int], None]) ->
     verdicts: Counter[str] = sum(
         (Counter(facts.get("verdicts", {})) for facts in made.values()), Counter()
     )
-    return Outcome(memory.values[dg.AssetKey("catalog")], verdicts)
+    imports = made[ADDED]["files_read"], made[ADDED]["files_unchanged"]
+    return Outcome(memory.values[dg.AssetKey("catalog")], verdicts, *imports)
 
 
 def _problems(result: dg.ExecuteInProcessResult) -> list[str]:

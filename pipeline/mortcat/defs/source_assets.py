@@ -135,7 +135,8 @@ def added_sources_asset(shipped_ids: Iterable[str]) -> dg.AssetsDefinition:
         sources, problems = shelf.gather(ids)
         if not problems:
             parsed.save()
-        yield from _judged(sources, problems, shelf, upstream, {"files_parsed": len(parsed.new)})
+        files = {"files_read": len(parsed.new), "files_unchanged": parsed.recalled}
+        yield from _judged(sources, problems, shelf, upstream, files)
 
     return added
 

@@ -134,7 +134,7 @@ class Workbench:
             ):
                 for segment in recipe.columns[index].segments:
                     exact = column.exact[segment.age_array] = segment.compute(self, own)
-                    rounded = exact if recipe.decimals is None else round_to(exact, recipe.decimals)
+                    rounded = _rounded(exact, recipe.decimals, segment)
                     column.final[segment.age_array] = rounded
                     column.segments |= dict.fromkeys(segment.ages.values, segment)
                     self._take_printed(
@@ -235,6 +235,13 @@ class Workbench:
             for (status, account), run in groupby(accounts, accounts.__getitem__):
                 ages = list(run)
                 yield Derivation(duration, ages[0], ages[-1], status, account)
+
+
+def _rounded(rates: Floats, decimals: int | None, segment: Segment) -> Floats:
+    """Without `decimals`, a formula's rates keep 12 places, so that machines agree on them."""
+    if decimals is None and segment.method in ("copy", "constant"):
+        return rates
+    return round_to(rates, 12 if decimals is None else decimals)
 
 
 def _why_no_rate(column: _Column, age: int) -> str:

@@ -41,6 +41,7 @@ class Parsed:
     def __init__(self, catalog: Path) -> None:
         self.folder = catalog / ".parsed"
         self.new: dict[Path, Contents] = {}
+        self.recalled = 0
         self._used: set[Path] = set()
 
     def contents(self, key: str, read: Callable[[], Contents]) -> Contents:
@@ -51,6 +52,7 @@ class Parsed:
             stored = path.read_bytes()
             if hashlib.sha256(stored[32:]).digest() == stored[:32]:
                 kept: Contents = _DataOnly(io.BytesIO(stored[32:])).load()
+                self.recalled += 1
                 return kept
         self.new[path] = read()
         return self.new[path]

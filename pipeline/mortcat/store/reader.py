@@ -74,7 +74,20 @@ class Reader:
             return found[0]
         if cut := _ANY_YEAR.fullmatch(folded(table_id)):
             return self._any_year(self.listing(cut[1]), cut[2].upper(), int(cut[3]))
+        self._refuse_other_figures(table_id)
         raise UnknownTableError(f"no table has the id {table_id}; {self._nearest(table_id)}")
+
+    def has(self, relation: str) -> bool:
+        """Whether the version has a relation. Those made by earlier releases lack some."""
+        return bool(self.rows("FROM duckdb_tables() WHERE table_name = ?", relation))
+
+    def _refuse_other_figures(self, table_id: str) -> None:
+        query = "FROM other_tables WHERE ? IN (lower(replace(table_id, ' ', '')), source_id)"
+        for other in self.rows(query, folded(table_id)) if self.has("other_tables") else ():
+            raise UnknownTableError(
+                f"{other['table_id']} is not a one-year mortality table: {other['reason']}. "
+                "It is in the relations other_tables and other_values"
+            )
 
     def _any_year(self, family: Row, letter: str, year: int) -> Row:
         """The listing of a C, B or U table, made up if that year is not published."""
