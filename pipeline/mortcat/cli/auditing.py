@@ -131,11 +131,11 @@ def audit(
 
 
 def _standards(reader: "Reader") -> "dict[int, list[Row]]":
-    """The tables by SOA identity. An imported copy is no standard: it would check itself."""
+    """By the identities in recipes. An added copy is no standard: it would check itself."""
     found = defaultdict(list)
     for table in reader.rows(
         "FROM mortality_tables WHERE soa_id IS NOT NULL "
-        "AND NOT regexp_matches(table_id, '^SOA-' || soa_id || '($|[^0-9])')"
+        "AND source_id IN (SELECT source_id FROM inputs WHERE file = 'recipes.yaml')"
     ):
         found[table["soa_id"]].append(table)
     return dict(found)
