@@ -59,7 +59,7 @@ def _add_select(
     second: list[SubTable],
 ) -> bool:
     """Add two sub-tables as one select and ultimate table, if that is what they are."""
-    select, ultimate = _in_units(first[0], options), _in_units(second[0], options)
+    select, ultimate = _in_units(first[-1], options), _in_units(second[-1], options)
     if _objection(document, options, select) or _objection(document, options, ultimate):
         return False
     if not shape.is_pair(select, ultimate):
@@ -90,7 +90,9 @@ def _add_alone(
     if not objection and (rates := shape.rates_of(table, None, False)):
         _add_rates(contents, document, options, group, rates)
     elif objection:
-        contents.others.append(_other(document, options, group, objection))
+        contents.others.append(other := _other(document, options, group, objection))
+        if other.kind == "improvement_scale":
+            contents.doubts += doubts.about_scale(other)
 
 
 def _objection(document: Document, options: Options, table: SubTable) -> Objection | None:
@@ -149,9 +151,15 @@ def _add_rates(
         )
     )
     contents.doubts += doubts.about_rates(label, rates)
+    if not document.identity and (subject := _other_subject(document, table)):
+        detail = f"by its name or description it holds {subject}"
+        contents.doubts.append(Doubt(label, "not_like_q", detail))
+    if len(group) == len(document.sub_tables):
+        texts = [*_texts(document, group), group[-1].description]
+        contents.doubts += doubts.about_sex(label, texts)
     for table in group:
         contents.doubts += doubts.about_axes(label, table)
-    if shape.looks_like_survival(_in_units(table, options)):
+    if shape.looks_like_survival(_in_units(group[-1], options)):
         detail = "the values start above 0.5 and fall with age, as p or l would"
         contents.doubts.append(Doubt(label, "not_like_q", detail))
 

@@ -60,12 +60,18 @@ def values_objection(table: SubTable) -> Objection | None:
     values = table.filled[1]
     if not values.size or 0 <= values.min() <= values.max() <= 1:
         return None
-    if is_by_age(table) and values.size > 2 and values.min() >= 0 and (np.diff(values) <= 0).all():
-        return Objection(
-            "not_mortality", "its values fall with age from above 1: they are l, not q"
-        )
-    span = f"{values.min():g} to {values.max():g}"
-    return Objection("unusable", f"its values run from {span}, so they are not probabilities")
+    if is_by_age(table) and values.min() >= 0 and _mostly_fall(values):
+        reason = "its values fall with age from above 1, as l does and q does not"
+        return Objection("not_mortality", reason)
+    reason = f"its values run from {values.min():g} to {values.max():g}, so are not probabilities"
+    if values.min() >= 0:
+        reason += "; if they are per cent or per mille, give --unit"
+    return Objection("unusable", reason)
+
+
+def _mostly_fall(values: Floats) -> bool:
+    steps = np.diff(values)
+    return bool(values[0] > values[-1] and np.count_nonzero(steps <= 0) > 0.9 * steps.size)
 
 
 def looks_like_survival(table: SubTable) -> bool:
@@ -80,7 +86,7 @@ def looks_like_survival(table: SubTable) -> bool:
 def column_objection(table: SubTable) -> Objection | None:
     """Why it cannot stand as an ultimate column."""
     if is_by_duration(table) and np.ptp(table.keys[1]) > 0:
-        return Objection("unusable", "these select rates have no ultimate rates to follow them")
+        return Objection("unusable", "it is select, with no ultimate sub-table next to it")
     ages = np.sort(table.filled[0][0])
     if ages[0] < 0:
         return Objection("unusable", f"its ages are not all from 0 to {MAX_AGE}")
@@ -92,7 +98,7 @@ def column_objection(table: SubTable) -> Objection | None:
 def is_pair(select: SubTable, ultimate: SubTable) -> bool:
     """Whether the axes, or else the descriptions, make these one select and ultimate table."""
     sexes = {wording.sex(table.description) for table in (select, ultimate)}
-    if column_objection(ultimate) or sexes == {"male", "female"}:
+    if column_objection(ultimate) or (is_by_age(ultimate) and sexes == {"male", "female"}):
         return False
     if is_by_age(select):
         named = wording.names_select(select.description)

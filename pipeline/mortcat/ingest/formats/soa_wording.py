@@ -5,9 +5,9 @@ import re
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.ingest.formats.contents import Sex
 
-_MALE = re.compile(r"\b(males?|men|hommes?|hombres|masculin[oa]?|maschi|männer)\b")
+_MALE = re.compile(r"\b(males?|men|hommes?|hombres|masculin[oa]?|maschi|männer)(?![a-z])")
 _FEMALE = re.compile(
-    r"\b(females?|wom[ae]n|femmes?|mujeres|fem[ei]nin[oa]|féminin|femmine|frauen)\b"
+    r"\b(females?|wom[ae]n|femmes?|mujeres|fem[ei]nin[oa]|féminin|femmine|frauen)(?![a-z])"
 )
 _UNISEX = re.compile(
     r"\bunisex\b|\b(both|combined) (sexes|genders)\b|\b(sexes|genders) combined\b|gender.blend"
@@ -17,9 +17,11 @@ _UNISEX = re.compile(
 _BASES: dict[AgeBasis, re.Pattern[str]] = {
     "nearest": re.compile(r"\banb\b|\bage near(est)?\b|\bnearest (birthday|age)\b"),
     "last": re.compile(r"\balb\b|\bage last\b|\blast birthday\b"),
-    "next": re.compile(r"\banxb\b|\bage next\b|\bnext birthday\b"),
+    "next": re.compile(r"\ban?xb\b|\bage next\b|\bnext birthday\b"),
     "exact": re.compile(r"\bage exact\b|\bexact age\b"),
 }
+_STATED_SEX = re.compile(r"Sex: (\w+)\.")
+_STATED_BASIS = re.compile(r"Basis: (Age \w+)")
 _COUNTRIES = {"Columbia": "Colombia"}
 _MORTALITY = re.compile(r"(.* )?mortality|cso ?/ ?cet|group life|life table")
 _NOT_DEATHS = {
@@ -32,8 +34,8 @@ _NOT_DEATHS = {
 
 
 def sex(*texts: str) -> Sex | None:
-    """From the first text that names any. Both sexes, or a blend such as 80% male, is unisex."""
-    for text in map(_plain, texts):
+    """From `Sex: Male.`, or the first text that names any. A blend such as 80% male is unisex."""
+    for text in map(_plain, (*_STATED_SEX.findall(" ".join(texts)), *texts)):
         if _UNISEX.search(text):
             return "unisex"
         male, female = bool(_MALE.search(text)), bool(_FEMALE.search(text))
@@ -43,8 +45,8 @@ def sex(*texts: str) -> Sex | None:
 
 
 def age_basis(*texts: str) -> AgeBasis | None:
-    """From the first text that names just one."""
-    for text in map(_plain, texts):
+    """From `Basis: Age Last Birthday`, or the first text that names just one."""
+    for text in map(_plain, (*_STATED_BASIS.findall(" ".join(texts)), *texts)):
         if len(found := [basis for basis, words in _BASES.items() if words.search(text)]) == 1:
             return found[0]
     return None

@@ -2,12 +2,13 @@
 
 import codecs
 import re
+from typing import TypeAlias
 
 from lxml import etree
 
 from mortcat.ingest.formats.files import MAX_NESTING, File
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
