@@ -60,7 +60,7 @@ def _refuse_damaged(file: File) -> NoReturn:
 
 
 def _check_archive(file: File, sizes: bool) -> None:
-    """zipfile reads no more than a member's stated size, and fails its checksum if that is false."""
+    """zipfile reads only a member's stated size, and fails its checksum if that is false."""
     try:
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_EXPANDED_BYTES:

@@ -1,0 +1,148 @@
+"""Which of a block's columns hold the rates, and which tell its rows apart."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from mortcat.ingest.formats.blocks import Block
+from mortcat.ingest.formats.figures import any_figure
+from mortcat.ingest.formats.files import Options
+from mortcat.ingest.formats.headings import ULTIMATE, Meaning, key_role, meaning, quantity_in_title
+from mortcat.ingest.formats.sheets import letters
+from mortcat.ingest.formats.vocabulary import age_kind, plain
+
+PREFERRED = ("q", "l", "m", "mu", "p")
+
+
+@dataclass
+class Columns:
+    """`rates` all hold one quantity. Where there are none, `doubt` may say what would find some.
+
+    `keys` are by role, and `other_ages` are age columns besides the block's own.
+    """
+
+    rates: dict[int, Meaning] = field(default_factory=dict)
+    keys: dict[str, int] = field(default_factory=dict)
+    other_ages: list[int] = field(default_factory=list)
+    unread: dict[int, Meaning] = field(default_factory=dict)
+    assumed: bool = False
+    doubt: str | None = None
+
+
+def choose(block: Block, options: Options) -> Columns:
+    columns = _sorted(block)
+    offered = columns.unread
+    if options.columns:
+        offered = {n: said for n, said in offered.items() if is_named(block, n, options.columns)}
+    chosen = _stated(offered, options.quantity)
+    if not chosen:
+        chosen = _unstated(block, offered, options, columns)
+    if any(said.life == "y" for said in columns.unread.values()):
+        for column, said in chosen.items():
+            if said.life and not said.sex:
+                chosen[column] = said._replace(sex="male" if said.life == "x" else "female")
+    columns.rates = _with_ultimate(chosen)
+    columns.unread = {n: said for n, said in columns.unread.items() if n not in chosen}
+    return columns
+
+
+def is_named(block: Block, column: int, names: list[str]) -> bool:
+    """By heading, in any case unless that would confuse two; or by number or letter."""
+
+    def texts(n: int) -> list[str]:
+        return [plain(text) for text in (block.heading(n), *block.headings[n])]
+
+    every = [text for n in block.headings for text in texts(n)]
+    for name in map(plain, names):
+        if name in every:
+            found = name in texts(column)
+        elif name.lower() in map(str.lower, every):
+            found = name.lower() in map(str.lower, texts(column))
+        else:
+            found = name in (str(column + 1), letters(column))
+        if found:
+            return True
+    return False
+
+
+def _sorted(block: Block) -> Columns:
+    columns, sheet = Columns(), block.sheet
+    for column, texts in block.headings.items():
+        if column == block.age_column or all(sheet.rows[row][column] == "" for row in block.ages):
+            continue
+        role = key_role(block.heading(column)) or (key_role(texts[-1]) if texts else None)
+        if role == "is_ultimate" and any(
+            0 < (any_figure(sheet.text(row, column)) or 0) != 1 for row in block.ages
+        ):
+            role = None
+        if any(map(age_kind, texts)):
+            columns.other_ages.append(column)
+        elif role and role not in columns.keys:
+            columns.keys[role] = column
+        else:
+            columns.unread[column] = meaning(block.heading(column))
+    if any(re.fullmatch("[NC] ?x", plain(block.heading(n))) for n in columns.unread):
+        for column, said in columns.unread.items():  # among commutation columns, Mx is no rate
+            if plain(block.heading(column)).startswith("M") and said.quantity == "m":
+                columns.unread[column] = said._replace(quantity="other")
+    return columns
+
+
+def _stated(offered: dict[int, Meaning], wanted: str | None) -> dict[int, Meaning]:
+    """The columns of the best quantity, with those beside them that give only a duration."""
+    for quantity in [wanted] if wanted else PREFERRED:
+        if chosen := {n: said for n, said in offered.items() if said.quantity == quantity}:
+            return {
+                column: said._replace(quantity=quantity)
+                for column, said in offered.items()
+                if column in chosen or (not said.quantity and said.durations and not said.rest)
+            }
+    return {}
+
+
+def _unstated(
+    block: Block, offered: dict[int, Meaning], options: Options, columns: Columns
+) -> dict[int, Meaning]:
+    """No heading names the quantity, so an option or a title must, unless q alone is likely."""
+    sheet = block.sheet
+    open_to = {
+        column: said
+        for column, said in offered.items()
+        if (options.columns or (said.quantity in (None, "L", "rate") and block.headings[column]))
+        and any(any_figure(sheet.text(row, column)) is not None for row in block.ages)
+    }
+    if not open_to or options.quantity == "improvement":
+        return {}
+    has_counts = any(said.quantity == "count" for said in offered.values())
+    titled = next(filter(None, map(quantity_in_title, reversed(block.titles))), None)
+    quantity: str | None = options.quantity
+    if not quantity and not has_counts and all(not said.quantity for said in open_to.values()):
+        plainly = {n: s for n, s in open_to.items() if (s.sex or s.durations or s.unit)}
+        if titled in PREFERRED:
+            quantity, open_to = titled, plainly or open_to
+        elif not titled and (plainly or options.columns):
+            quantity, open_to, columns.assumed = "q", plainly or open_to, True
+    if quantity:
+        return {column: said._replace(quantity=quantity) for column, said in open_to.items()}
+    names = ", ".join(repr(block.heading(column)) for column in list(open_to)[:6])
+    kinds = Counter(said.quantity for said in open_to.values())
+    columns.doubt = (
+        "a capital L is the years lived, not the survivors; if these are survivors, "
+        "say so with --quantity l"
+        if kinds["L"]
+        else f"nothing says whether {names} is q, l, m or μ; say which with --quantity"
+        + (", and pick columns with --column" if len(open_to) > 1 else "")
+    )
+    return {}
+
+
+def _with_ultimate(chosen: dict[int, Meaning]) -> dict[int, Meaning]:
+    """Beside select columns with no ultimate, a plain `qx` is the ultimate."""
+    result = dict(chosen)
+    for column, said in chosen.items():
+        alike = [s.durations for s in chosen.values() if (s.sex, s.rest) == (said.sex, said.rest)]
+        select = [durations for durations in alike if durations]
+        if not said.durations and select and all(d.last is not None for d in select):
+            is_qx = said.life and any(s.life and s.durations for s in chosen.values())
+            result[column] = said._replace(durations=ULTIMATE, rows="attained" if is_qx else None)
+    return result

@@ -1,0 +1,130 @@
+"""A series' cells as exact figures in a known unit, and those figures as q."""
+
+import math
+from decimal import Decimal
+from typing import TypeAlias
+
+from mortcat.ingest.formats import figures
+from mortcat.ingest.formats.files import Options
+from mortcat.ingest.formats.series import Entry, Series
+from mortcat.ingest.formats.vocabulary import unit_in, unmarked
+
+#: By duration and attained age.
+Grid: TypeAlias = dict[tuple[int, int], tuple[Decimal, Entry]]
+
+_UNITS = {
+    "probability": (0, None),
+    "percent": (2, "per cent"),
+    "per_mille": (3, "per mille"),
+    "per_10000": (4, "per 10,000"),
+    "per_100000": (5, "per 100,000"),
+}
+_SETTLE = "say which with --unit (probability, percent, per_mille, per_10000 or per_100000)"
+METHODS = {
+    "l": "from l: q = 1 - l(x+1)/l(x)",
+    "m": "from m: q = m/(1 + m/2)",
+    "mu": "from μ: q = 1 - exp(-(μ(x) + μ(x+1))/2)",
+    "p": "from p: q = 1 - p",
+}
+
+
+def read_figures(series: Series, options: Options) -> tuple[dict[Entry, Decimal], str | None]:
+    """The cells that are not blank, with the unit taken out, and that unit in words."""
+    sheet = series.block.sheet
+    read = {e: _figure(series, e) for e in series.entries if not series.is_missing(e)}
+    if series.said.quantity == "l":
+        return read, None
+    bare = {e: value for e, value in read.items() if not _has_sign(sheet.text(e.row, e.column))}
+    if len(bare) < len(read):
+        # Among cells with their own sign, only 0 and 1 are safe without one.
+        if not options.unit and (odd := [e for e in bare if bare[e] not in (0, 1)]):
+            series.refuse(f"other cells have % or ‰ and this one has no unit; {_SETTLE}", odd[0])
+        if not options.unit or not bare:
+            return read, "% or ‰ in the cells"
+    unit = options.unit or _stated_unit(series, bare)
+    places, name = _UNITS[unit]
+    return read | {entry: value.scaleb(-places) for entry, value in bare.items()}, name
+
+
+def _has_sign(text: str) -> bool:
+    return "%" in text or "‰" in text
+
+
+def _figure(series: Series, entry: Entry) -> Decimal:
+    sheet = series.block.sheet
+    text = sheet.text(entry.row, entry.column)
+    if series.said.quantity == "l" and not sheet.mark and figures.is_ambiguous(text):
+        # Were the mark a decimal one, every l would have it, and the ratios would be the same.
+        return Decimal(text.replace(",", "").replace(".", "").strip("%‰ ").replace("−", "-"))
+    value = sheet.exact(entry.row, entry.column)
+    if value is None and sheet.mark:
+        value = figures.figure(unmarked(text), sheet.mark)
+    if value is None:
+        heading = series.block.heading(entry.column)
+        series.refuse(f"cannot read {text[:40]!r} as {heading} at age {entry.age.age}", entry)
+    return value
+
+
+def _stated_unit(series: Series, read: dict[Entry, Decimal]) -> str:
+    block, top = series.block, max(read, key=read.__getitem__)
+    units = {entry.said.unit for entry in read} - {None}
+    has_l = any(said.quantity == "l" for said in series.columns.unread.values())
+    elsewhere = {said.unit for said in series.columns.rates.values()} - {None}
+    if not units and not (has_l and read[top] <= 1):  # there `per 100,000` is the radix
+        units = {unit_in(text)[0] for text in block.titles + block.footnotes} - {None}
+    if len(units) > 1 or (elsewhere and not units and read[top] > 1):
+        series.refuse(f"the headings and titles do not give one unit; {_SETTLE}")
+    if unit := next(iter(units), None):
+        # A workbook holds a cell that shows as 1.2% as 0.012.
+        is_shown = unit == "percent" and isinstance(block.sheet.rows[top.row][top.column], float)
+        is_closing = read[top] == 1 and top.age.age >= 90
+        if is_closing or (is_shown and block.sheet.name and read[top] <= 1):
+            name = _UNITS[unit][1]
+            series.refuse(f"the figures are said to be {name}, but none is above 1; {_SETTLE}")
+        return unit
+    is_probability = series.said.quantity in ("q", "p")
+    for entry, value in read.items():
+        if value > 1 and (is_probability or entry.age.age < 90):
+            hint = "; if they are not q, use --quantity" if series.columns.assumed else ""
+            series.refuse(
+                f"{value} at age {entry.age.age} is above 1 and no unit is stated; if it is not "
+                f"a mistake but per cent, per mille or the like, {_SETTLE}{hint}",
+                entry,
+            )
+    return "probability"
+
+
+def as_q(series: Series, grid: Grid, select_period: int) -> dict[tuple[int, int], float]:
+    """l and μ need the next age too, so their last age has no rate unless it is open-ended."""
+    quantity, rates = series.said.quantity, {}
+    for (duration, age), (value, entry) in grid.items():
+        if value < 0:
+            series.refuse(f"{quantity} at age {age} is negative: {value}", entry)
+        following = grid.get((min(duration + 1, select_period), age + 1))
+        q: Decimal | float
+        if quantity in ("q", "p"):
+            q = value if quantity == "q" else 1 - value
+        elif quantity == "l" and not value:
+            if following and following[0]:
+                series.refuse(f"l rises from 0 at age {age} to {following[0]}", following[1])
+            continue
+        elif entry.age.above:
+            q = 1
+            series.notes.append(f"the last age, {age}, stands for all above it, so q = 1 there")
+        elif quantity == "m":
+            q = 2 * value / (2 + value)
+        elif not following:
+            series.notes.append(f"age {age} has no rate, since that needs {quantity} at {age + 1}")
+            continue
+        elif quantity == "mu":
+            q = -math.expm1(-float(value + following[0]) / 2)
+        elif following[0] > value:
+            series.refuse(f"l rises from {value} at age {age} to {following[0]}", following[1])
+        else:
+            q = (value - following[0]) / value
+        if not 0 <= q <= 1:
+            series.refuse(f"the rate at age {age} comes to {q:.6g}, outside 0 to 1", entry)
+        if entry.age.above and q < 1:
+            series.notes.append(f"the rate for {age} and over is taken for age {age} alone")
+        rates[duration, age] = float(q) + 0.0
+    return rates
