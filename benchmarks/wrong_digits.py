@@ -22,9 +22,8 @@ def _share_found(tables: list[Rates], place: int) -> float:
         digits, exponent = f"{rates.q[duration, index]:.8e}".replace(".", "").split("e")
         wrong = random.choice([digit for digit in "0123456789" if digit != digits[place]])
         q = rates.q.copy()
-        q[duration, index] = (
-            float(f"0.{digits[:place]}{wrong}{digits[place + 1 :]}e{exponent}") * 10
-        )
+        changed = f"{digits[:place]}{wrong}{digits[place + 1 :]}"
+        q[duration, index] = float(f"{changed}e{int(exponent) - 8}")
         spike = ("spike", rates.min_age + index, duration)
         found += any(each[:3] == spike for each in find_anomalies(Rates(rates.min_age, q)))
     return found / len(tables)

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.rates import Rates
 
 _FIRST_AGE = 3  # below this, mortality falls too fast to be smooth
+_CLOSING = 0.9999  # some tables end in 0.99999, for 1
+_FEWEST_AGES = 10  # a shorter column cannot show that it is smooth
 _REACH = 4  # ages on either side that must be smooth
 _SPIKE = np.log(1.02)
-_END_SPIKE = np.log(1.25)  # at a column's first age, with neighbours on one side only
+_END_SPIKE = np.log(1.25)  # at a column's ends, and where q is above a half
 _ROUGHNESS = 3.0  # a spike is this many times the third differences around it
 _ROUNDING = 3.0  # and this many units of the last place
 _BREAK = np.log(1.25)
@@ -54,7 +56,7 @@ def find_anomalies(rates: Rates) -> list[Anomaly]:
 
 def _open_rates(q: Floats) -> Floats:
     """The rates without the ones that close a column, or the zeros that pad it."""
-    inside = (q > 0) & (q < 1)
+    inside = (q > 0) & (q < _CLOSING)
     begun = np.logical_or.accumulate(inside, axis=1)
     unfinished = np.logical_or.accumulate(inside[:, ::-1], axis=1)[:, ::-1]
     return np.where(begun & unfinished, q, np.nan)
@@ -89,7 +91,8 @@ def _spikes(q: Floats, min_age: int, unit: float) -> Iterator[Anomaly]:
     at_start = stencil == len(_STENCILS) - 1
     found = (
         usable.any(axis=1)
-        & (gap > np.where(at_start, _END_SPIKE, _SPIKE))
+        & (gap > np.where((stencil > 0) | (smooth > np.log(0.5)), _END_SPIKE, _SPIKE))
+        & ((~np.isnan(own)).sum(axis=1) >= _FEWEST_AGES)[durations]
         & (gap > _ROUGHNESS * roughness)
         & (np.abs(q[durations, places] - np.exp(smooth)) > _ROUNDING * unit)
         & ~(at_start & (places + min_age < 20))
@@ -108,7 +111,7 @@ def _usual_roughness(logs: Floats) -> Floats:
     third = np.sort(np.abs(np.diff(logs, 3)), axis=1)
     if not third.size:
         return np.full(len(logs), np.nan)
-    return third[np.arange(len(logs)), (~np.isnan(third)).sum(axis=1) // 2]
+    return floats(third[np.arange(len(logs)), (~np.isnan(third)).sum(axis=1) // 2])
 
 
 def _above_ultimate(q: Floats, min_age: int, unit: float) -> Iterator[Anomaly]:

@@ -39,6 +39,8 @@ def read_caption(line: int, text: str) -> Caption | None:
     match = _CAPTION.fullmatch(" ".join(plain(text[:1000]).split()).strip("#*_| "))
     if not match or re.match(r",? (?!cont)[a-z]", match["rest"]):
         return None
+    if match["roman"] and text.count("\t") > 1:  # a row that describes a table
+        return None
     is_appendix = match["word"].lower() == "appendix"
     number = match["number"] or match["roman"]
     if not (number or is_appendix or match["garbled"]):

@@ -64,12 +64,14 @@ def key_ages(rows: list[Row], index: int) -> dict[int, list[int]]:
 
 def guess_columns(headings: list[Row], body: list[Row]) -> Guess:
     guess = Guess()
-    first_key: dict[int, list[int]] = {}
     key: dict[int, list[int]] = {}
     series = 0
     for index in range(max(len(row.cells) for row in body)):
         cells = _cells(body, index)
-        if ages := key_ages(body, index):
+        heading = " ".join(_cells(headings, index).values())
+        if not index and "interest" in heading.lower():
+            guess.columns.append({"key": "interest", "scale": 100, "carried": True})
+        elif ages := key_ages(body, index):
             guess.doubts += [
                 Doubt("label", line, index + 1, cell)
                 for line, cell in cells.items()
@@ -77,14 +79,13 @@ def guess_columns(headings: list[Row], body: list[Row]) -> Guess:
             ]
             echo = ages == key
             guess.columns.append({"key": "age"} | ({"echo": True} if echo else {}))
-            if first_key and min(min(ages.values())) > max(_in_step(key)):
+            if key and _in_step(ages)[0] > _in_step(key)[-1]:
                 guess.is_folded, series = True, 0
-            first_key, key = first_key or ages, ages
+            key = ages
         elif 2 * sum(map(is_figure, cells.values())) <= len(cells):
             guess.columns.append({"skip": "Not figures." if cells else "Empty."})
         else:
             guess.series[index] = series = series + 1
-            heading = " ".join(_cells(headings, index).values())
             guess.columns.append(_meaning(heading) | _values(cells, key, index, guess))
     return guess
 

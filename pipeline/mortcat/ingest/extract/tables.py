@@ -50,7 +50,9 @@ class FoundTable:
         notes = list(self.remarks)
         if len(guesses) > 1:
             notes.append("its pages differ in width")
-        if not all(any("key" in column for column in guess.columns) for guess in guesses):
+        if not all(
+            any(column.get("key") == "age" for column in guess.columns) for guess in guesses
+        ):
             notes.append("no column of ages")
         if lines := sorted({doubt.line for guess in guesses for doubt in guess.doubts}):
             notes.append(f"illegible cells on {_listed('line', lines)}")
