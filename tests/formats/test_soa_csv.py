@@ -60,6 +60,12 @@ def test_the_blocks_make_one_select_table(data):
     np.testing.assert_array_equal(table.rates.q, expected)
 
 
+def test_a_file_without_its_identity_is_read_with_a_note():
+    contents = read(EXPORT.replace("Table Identity:,7,", "").encode())
+    assert (contents.format, contents.tables[0].own_id) == ("SOA CSV", None)
+    assert "Table Identity" in contents.notes[-1]
+
+
 def test_other_content_keeps_its_blanks_and_axes():
     contents = read(EXPORT.replace("Insured Lives Mortality", "Claim Incidence").encode())
     first = contents.others[0]

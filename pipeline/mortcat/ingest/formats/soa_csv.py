@@ -20,10 +20,12 @@ _BLOCK, _GRID = "table#", "row\\column"
 
 
 def recognises(file: File) -> bool:
-    """By the two headings that open the preamble, which are ASCII in any usual encoding."""
+    """By the two headings that open it, or those of its axes: ASCII in any usual encoding."""
     opening = file.data[:16384].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     text = opening.decode("ascii", "replace")
-    return not text.startswith(("PK", "PAR1")) and all(h.search(text) for h in _HEADINGS)
+    if text.startswith(("PK", "PAR1")):
+        return False
+    return "Column (if applicable)->" in text or all(h.search(text) for h in _HEADINGS)
 
 
 def read(file: File, options: Options) -> Contents:
@@ -38,6 +40,8 @@ def read(file: File, options: Options) -> Contents:
     if len(starts) > soa.MAX_SUB_TABLES:
         file.refuse(f"there are more than the limit of {soa.MAX_SUB_TABLES:,} sub-tables")
     about, notes, tables = _Fields(sheet, rows[: starts[0]]), list[str](), list[soa.SubTable]()
+    if "tableidentity" not in about.rows:
+        notes.append("there is no line `Table Identity:`, so the file gives no id")
     for number, (start, end) in enumerate(pairwise([*starts, len(rows)]), 1):
         room = soa.MAX_VALUES - sum(table.values.size for table in tables)
         tables.append(_sub_table(sheet, rows[start:end], number, room, notes))
