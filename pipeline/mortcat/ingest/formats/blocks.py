@@ -10,7 +10,7 @@ from mortcat.ingest.formats.sheets import Sheet
 from mortcat.ingest.formats.vocabulary import Age, age_in, age_kind, sex_in, unmarked, words
 
 _HEADING_ROWS = 5
-_TOTAL = re.compile(r"(sub ?)?totals?|totaux|totale|sum|summe|all( ages)?|(ins)?gesamt|tot")
+_TOTAL = re.compile(r"(sub ?)?totals?|totaux|totale|sum|summe|all( ages)?|(ins)?gesamt|tot|mean")
 
 
 @dataclass
@@ -39,7 +39,8 @@ class Block:
         sheet, last = self.sheet, max(self.ages)
         for row in self.strays:
             text = sheet.text(row, self.age_column)
-            if row < last or re.search(r"\d", text[:8]) or (row == last + 1 and not text):
+            is_remark = len(text) > 20 or re.search(r"(?i):|^\*|source|note|quelle", text)
+            if row < last or (not is_remark and (row == last + 1 or text[:1].isdigit())):
                 cause = f"cannot read {text!r} as an age" if text else "this row has no age"
                 sheet.file.refuse(cause, sheet.place(row, self.age_column))
         if sheet.separator not in (",", " "):
@@ -146,7 +147,7 @@ def _blocks(sheet: Sheet, row: int, age_column: int, span: range, rows: range) -
     for below in range(row + 1, first):
         cells = [sheet.rows[below][column] for column in span if column != age_column]
         beside = sheet.text(below, age_column)
-        if re.search(r"\d", beside) and not age_kind(beside) and any(map(_is_figure, cells)):
+        if _are_rates(cells) and not age_kind(beside):
             first = below  # a damaged age, not a heading
             break
         if not any(cells):
@@ -161,6 +162,12 @@ def _blocks(sheet: Sheet, row: int, age_column: int, span: range, rows: range) -
     headings = _headings(sheet, stack, age_column, span)
     block = Block(sheet, age_column, row, headings, titles=list(filter(None, above + titles)))
     return _filled(block, span, range(first, rows.stop))
+
+
+def _are_rates(cells: list[str | float]) -> bool:
+    """Numbers in a heading are durations, years or the columns' own: whole, small and several."""
+    numbers = [n for cell in cells if (n := any_figure(str(cell))) is not None]
+    return len(numbers) == 1 or any(n != int(n) or n > 2300 for n in numbers)
 
 
 def _spans_over(sheet: Sheet, stack: list[int], age_column: int, span: range) -> bool:

@@ -12,6 +12,7 @@ from mortcat.ingest.formats.sheets import letters
 from mortcat.ingest.formats.vocabulary import age_kind, plain
 
 PREFERRED = ("q", "l", "m", "mu", "p")
+_RATE = re.compile("rates?", re.IGNORECASE)
 
 
 @dataclass
@@ -37,7 +38,7 @@ def choose(block: Block, options: Options) -> Columns:
     chosen = _stated(offered, options.quantity)
     if not chosen:
         chosen = _unstated(block, offered, options, columns)
-    if any(said.life == "y" for said in columns.unread.values()):
+    if any(meaning(block.heading(column)).life == "y" for column in block.headings):
         for column, said in chosen.items():
             if said.life and not said.sex:
                 chosen[column] = said._replace(sex="male" if said.life == "x" else "female")
@@ -117,7 +118,11 @@ def _unstated(
     titled = next(filter(None, map(quantity_in_title, reversed(block.titles))), None)
     quantity: str | None = options.quantity
     if not quantity and not has_counts and all(not said.quantity for said in open_to.values()):
-        plainly = {n: s for n, s in open_to.items() if (s.sex or s.durations or s.unit)}
+        plainly = {
+            column: said
+            for column, said in open_to.items()
+            if said.sex or said.durations or said.unit or _RATE.fullmatch(block.heading(column))
+        }
         if titled in PREFERRED:
             quantity, open_to = titled, plainly or open_to
         elif not titled and (plainly or options.columns):

@@ -16,7 +16,7 @@ _SHAPES = {
     "point": re.compile(_SHAPE.format(group=",", mark=".·"), re.ASCII),
     "comma": re.compile(_SHAPE.format(group=".", mark=","), re.ASCII),
 }
-_PLAIN = str.maketrans(dict.fromkeys("−–‐‑", "-") | dict.fromkeys("\xa0\u2007\u2009\u202f", " "))
+_PLAIN = str.maketrans("−–‐‑\xa0\u2007\u2009\u202f０１２３４５６７８９．％", "----    0123456789.%")
 _EITHER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}\s?[%‰]?")
 _PLACES = {"": 0, "%": 2, "‰": 3}
 _LONGEST = 60

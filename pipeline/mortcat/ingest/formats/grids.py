@@ -39,6 +39,11 @@ def place(series: Series, read: dict[Entry, Decimal], options: Options) -> tuple
                 series.refuse(cause, entry)
             grid[at, age] = value, entry
     _check_gaps(series, grid, period)
+    if not period and (blank := [e.age.age for e in series.entries if e not in read]):
+        ages = [age for _, age in grid]
+        series.notes.append(
+            f"only ages {min(ages)} to {max(ages)} have figures; {len(blank)} more left blank"
+        )
     return grid, period, by_issue
 
 

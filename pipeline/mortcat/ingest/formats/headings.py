@@ -103,7 +103,7 @@ def meaning(heading: str) -> Meaning:
     for word in rest:
         if not sex and (sex := sex_in(word, letters=True)):
             rest.remove(word)
-    if not quantity and re.search(r"\b(rates?|mortality|prob|probability)\b", said) and not rest:
+    if not quantity and re.search(r"\b(mortality|prob|probability)\b", said) and not rest:
         quantity = "q"
     return Meaning(quantity, sex, unit, durations, rows, life, tuple(rest))
 

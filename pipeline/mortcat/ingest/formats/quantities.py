@@ -47,7 +47,7 @@ def read_figures(series: Series, options: Options) -> tuple[dict[Entry, Decimal]
 
 
 def _has_sign(text: str) -> bool:
-    return "%" in text or "‰" in text
+    return any(sign in text for sign in "%％‰")
 
 
 def _figure(series: Series, entry: Entry) -> Decimal:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 import numpy as np
 
 from mortcat.actuarial.rates import Rates
-from mortcat.ingest.formats import grids, quantities
+from mortcat.ingest.formats import exposures, grids, quantities, scales
 from mortcat.ingest.formats.blocks import Block, find_blocks, unheaded_blocks
 from mortcat.ingest.formats.columns import Columns, choose, is_named
 from mortcat.ingest.formats.contents import Contents, OtherTable, RateTable
@@ -52,7 +52,7 @@ def _format(sheets: list[Sheet]) -> str:
 
 def _read_sheet(sheet: Sheet, options: Options, contents: Contents) -> tuple[Block | None, str]:
     """Add the sheet's tables. In case there are none, give the place and the cause."""
-    # SCALES
+    contents.others += (scaled := scales.read_sheet(sheet, options))
     blocks = find_blocks(sheet)
     if not blocks and options.quantity and (sheet.name is None or options.sheets):
         blocks = unheaded_blocks(sheet)
@@ -63,6 +63,8 @@ def _read_sheet(sheet: Sheet, options: Options, contents: Contents) -> tuple[Blo
     chosen = [(block, choose(block, options)) for block in blocks]
     found = []
     for block, columns in chosen:
+        if scaled and not all(scales.names_mortality(block.heading(n)) for n in columns.rates):
+            columns.rates = {}
         if columns.rates:
             block.check()
             found += gather(block, columns)
@@ -73,7 +75,7 @@ def _read_sheet(sheet: Sheet, options: Options, contents: Contents) -> tuple[Blo
     if found:
         _check_named(blocks, options)
         contents.notes += [note for pair in chosen for note in _passed_over(*pair)]
-    # COUNTS
+    contents.counts += exposures.read_sheet(sheet, options)
     block, columns = next((pair for pair in chosen if pair[1].doubt), chosen[0])
     return block, columns.doubt or _no_rates(block, options)
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from mortcat.ingest.formats.contents import Sex
+from mortcat.ingest.formats.figures import any_figure
 
 AgeKind: TypeAlias = Literal["issue", "attained", "unstated"]
 
@@ -109,6 +110,8 @@ def age_in(cell: str) -> Age | None:
     >>> age_in("110+").above, age_in("5–9").last, age_in("<1").age, age_in("6.5")
     (True, 9, 0, None)
     """
+    if "e" in cell.lower() and (number := any_figure(cell)) is not None:
+        return Age(int(number)) if number in range(OLDEST + 1) else None
     found = _AGE_CELL.fullmatch(plain(cell).lower())
     if not found or int(found[2]) > OLDEST:
         return None
