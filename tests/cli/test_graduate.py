@@ -82,3 +82,50 @@ def test_a_saved_graduation_is_published_with_its_data(terminal, nothing_shipped
     assert terminal.json("ae", "MINE", "--against", "MINE")[-1]["ratio"] == pytest.approx(100)
     (step,) = terminal.json("sql", "SELECT detail FROM derivations WHERE min_age = 40")
     assert "maximum likelihood to data.csv, ages 40 to 79" in step["detail"]
+
+
+def write_pair(year=2000):
+    """Males die at twice the rate of females, and the open age would spoil any fit."""
+
+    def write(name, subject, year, figures):
+        rows = [f"{year} {age} {figures(age)}" for age in AGES]
+        heading = f"Nowhere, {subject} (period 1x1)\n\nYear Age Female Male"
+        Path(name).write_text("\n".join([heading, *rows, f"{year} 80+ 9000 9000"]))
+
+    write("d.txt", "Deaths", 2000, lambda age: f"{100000 * makeham_force(age):.6f} " * 2)
+    write("e.txt", "Exposure to risk", year, lambda age: "100000 50000")
+    return "d.txt", "--exposures", "e.txt"
+
+
+def test_deaths_and_exposures_from_two_files(terminal):
+    pair = write_pair()
+    for part, times in (("2000-female", 1), ("2000-male", 2)):
+        fitted = parameters(terminal, *pair, "--part", part)
+        assert fitted == pytest.approx([times * A, times * B, C], rel=1e-5)
+    notes = terminal("graduate", *pair, "--part", "2000-male", "--law", "makeham").stderr
+    assert "Age 80+ is left out" in notes
+    assert "2000-female, 2000-male" in terminal("graduate", *pair, status=1).stderr
+    assert "--exposures" in terminal("graduate", "d.txt", "--part", "2000-male", status=1).stderr
+    assert "no deaths" in terminal("graduate", "e.txt", status=1).stderr
+
+
+def test_exposures_of_another_period_are_refused(terminal):
+    words = *write_pair(2001), "--part", "2000-male", "--column", "male"
+    assert "is 2001" in terminal("graduate", *words, status=1).stderr
+
+
+def test_exposures_from_the_catalogue(shipped, db, tmp_path):
+    (path := tmp_path / "deaths.csv").write_text("age,deaths\n40,7\n41,9\n")
+    total = shipped.json("ae", path, "--exposures", "SLIC2001-05", "--against", "AM80")[-1]
+    (expected,) = db.execute(
+        """SELECT sum(exposure * qx) FROM experience e JOIN rates r USING (age)
+           WHERE age IN (40, 41) AND experience_id = 'SLIC2001-05'
+           AND r.table_id = 'AM80' AND is_ultimate"""
+    ).fetchone()
+    assert total["ratio"] == pytest.approx(100 * 16 / expected)
+
+
+def test_the_exposure_flag_beside_the_folders(terminal):
+    data = write_data("age,exposure,deaths", extra="90,0,3")
+    flags = "--exposure", "central", "--ages", "40-79", "--catalog", "elsewhere"
+    assert parameters(terminal, data, *flags) == pytest.approx([A, B, C], rel=1e-5)

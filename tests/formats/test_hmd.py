@@ -11,7 +11,8 @@ from mortcat.ingest.formats.files import File, Options
 SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the sample files are absent")
 
-LIFE_TABLES = """Curaçao, Total Population, Life tables (period 1x1), Males\tLast modified: 1 Jan 2020
+LIFE_TABLES = """\
+Curaçao, Total Population, Life tables (period 1x1), Males\tLast modified: 1 Jan 2020
 
   Year   Age       mx       qx    ax      lx     dx     Lx      Tx    ex
   2000    0   0.22222  0.20000  0.50  100000  20000  90000  190000  1.90

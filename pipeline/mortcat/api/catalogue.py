@@ -1,13 +1,18 @@
 """One version of the catalogue, open in Python."""
 
+import difflib
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+import numpy as np
+
 from mortcat.actuarial.projection import DoubleEntry, ReductionFactors
+from mortcat.actuarial.scales import ImprovementScale
 from mortcat.api.projected import ProjectedTable
 from mortcat.api.table import Table
-from mortcat.errors import MortcatError
+from mortcat.errors import MortcatError, UnknownTableError
+from mortcat.ids import folded
 from mortcat.store.arrays import as_grid
 from mortcat.store.reader import Reader, Row
 
@@ -101,6 +106,55 @@ class Catalogue:
             rows[0]["ties"],
         )
         return ProjectedTable(id, base, rates)
+
+    def scale(self, scale_id: str, hold_ends: bool = False) -> ImprovementScale:
+        """An improvement scale that was added, for `Table.projected`.
+
+        Ages beyond it take its first or last row with `hold_ends`, or if the scale says so itself.
+        """
+        listing = self._scale_listing(str(scale_id))
+        id, axes = listing["table_id"], [listing[f"axis_{n}"] for n in (1, 2, 3)]
+        if listing["kind"] != "improvement_scale":
+            raise MortcatError(f"{id} is not an improvement scale: its kind is {listing['kind']}")
+        if axes not in (["age", None, None], ["age", "year", None]):
+            raise MortcatError(f"{id} is by {', '.join(filter(None, axes))}, not by age and year")
+        rows = self._reader.rows("FROM other_values WHERE table_id = ? AND value IS NOT NULL", id)
+        try:
+            return _scale(rows, axes[1] is not None, hold_ends or bool(listing["open_ended"]))
+        except MortcatError as error:
+            raise MortcatError(f"{id} cannot be used: {error}") from None
+
+    def _scale_listing(self, scale_id: str) -> Row:
+        if not self._reader.rows("FROM duckdb_tables() WHERE table_name = 'other_tables'"):
+            raise MortcatError(
+                f"version {self.version} holds no improvement scales, so not {scale_id}; "
+                "`mortcat add` and `mortcat build` publish one in a new version"
+            )
+        others = {folded(row["table_id"]): row for row in self._reader.rows("FROM other_tables")}
+        if listing := others.get(folded(scale_id)):
+            return listing
+        scales = [id for id, row in others.items() if row["kind"] == "improvement_scale"]
+        nearest = difflib.get_close_matches(folded(scale_id), scales, 4, 0)
+        hint = (
+            f"did you mean {', '.join(others[id]['table_id'] for id in nearest)}?"
+            if nearest
+            else "`mortcat add` brings one in"
+        )
+        raise UnknownTableError(f"no improvement scale has the id {scale_id}; {hint}")
+
+
+def _scale(rows: list[Row], by_year: bool, hold_ends: bool) -> ImprovementScale:
+    """Nothing is interpolated: every age, and every year, needs its rate."""
+    rates = {(row["key_1"], row["key_2"] if by_year else 0): row["value"] for row in rows}
+    if not rates or len(rates) < len(rows) or np.any(np.array(list(rates)) % 1):
+        raise MortcatError("a scale has one rate for each whole age and year")
+    ages, years = (range(int(min(keys)), int(max(keys)) + 1) for keys in zip(*rates, strict=True))
+    for age, year in ((a, y) for a in ages for y in years if (a, y) not in rates):
+        raise MortcatError(f"it has no rate at age {age}" + (f" in {year}" if by_year else ""))
+    grid = np.array([[rates[age, year] for year in years] for age in ages])
+    if by_year:
+        return ImprovementScale(grid, ages[0], years[0], hold_ends)
+    return ImprovementScale(grid[:, 0], ages[0], hold_ends=hold_ends)
 
 
 def _factors(rows: list[Row]) -> ReductionFactors:

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mortcat.cli.experiences import AgesOption, DataArgument, ExposureOption, load_data
+from mortcat.cli.experiences import AgesOption, DataArgument, ExposuresOption, load_data
+from mortcat.cli.files import PartOption, Reading, reads_files
 from mortcat.cli.options import FormatOption, VersionOption, age_range, open_reader, say
 from mortcat.cli.saving import NameOption, SaveOption, base_table, rates_now, save_draft
 from mortcat.errors import MortcatError
@@ -35,12 +36,15 @@ class Shown(StrEnum):
     RATES = "rates"
 
 
+@reads_files
 def graduate(
     data: DataArgument,
+    reading: Reading,
     law: Annotated[list[str] | None, typer.Option(help=_LAWS)] = None,
     ages: AgesOption = None,
     method: Annotated[FittedBy, typer.Option(help="How to fit.")] = FittedBy.LIKELIHOOD,
-    exposure: ExposureOption = None,
+    exposures: ExposuresOption = None,
+    part: PartOption = None,
     reference: Annotated[
         list[str] | None, typer.Option(help="A table for linear; give two for linear2.")
     ] = None,
@@ -72,7 +76,7 @@ def graduate(
     laws = [law_named(n) for n in law or (*_USUAL_LAWS, *("linear", "linear2")[: len(references)])]
     if save and len(laws) > 1:
         raise typer.BadParameter("--save needs exactly one --law")
-    loaded = load_data(data, exposure, ages, version)
+    loaded = load_data(data, exposures, part, reading, ages, version)
     graduations = _fit_each(laws, loaded.experience, method.value, references)
     print_graduations(graduations, loaded.experience, show and show.value, format)
     if not any(each.fit.converged for each in graduations):
@@ -114,13 +118,16 @@ def _fit_each(
     return graduations
 
 
+@reads_files
 def ae(
     data: DataArgument,
+    reading: Reading,
     against: Annotated[str, typer.Option(metavar="TABLE", help="The table that is expected.")],
     duration: Annotated[int | None, typer.Option(help="A select duration of the table.")] = None,
     band: Annotated[int, typer.Option(min=1, help="Years of age in a band.")] = 5,
     ages: AgesOption = None,
-    exposure: ExposureOption = None,
+    exposures: ExposuresOption = None,
+    part: PartOption = None,
     tests: Annotated[bool, typer.Option("--tests", help="The tests, not the bands.")] = False,
     format: FormatOption = Format.TABLE,
     version: VersionOption = None,
@@ -132,7 +139,7 @@ def ae(
     from mortcat.actuarial.graduation import actual_and_expected, graduation_tests
     from mortcat.present.graduations import print_bands, print_tests
 
-    experience = load_data(data, exposure, ages, version).experience
+    experience = load_data(data, exposures, part, reading, ages, version).experience
     with open_reader(version) as reader:
         listing = reader.listing(against)
         id, rates = listing["table_id"], rates_now(reader, listing)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from mortcat.cli.value.groups import given
-from mortcat.cli.value.parsing import flag, refuse, share
+from mortcat.cli.value.parsing import flag, is_figure, refuse, share
 
 if TYPE_CHECKING:
     from mortcat.actuarial.projection import Improvement
@@ -24,6 +24,7 @@ _NEEDS = {
     "improvement": "base_year",
     "base_year": "improvement",
     "decimals": "improvement",
+    "hold_ends": "improvement",
 }
 _LEAST_AMBIGUOUS_MULTIPLIER = 10
 
@@ -50,7 +51,10 @@ class Basis:
     ]
     improvement: Annotated[
         str | None,
-        Option(metavar="SCALE", help='80 for the "80" factors, or a yearly fall such as 1.5%.'),
+        Option(metavar="SCALE", help='A scale\'s id, 80 for the "80" factors, or a fall of 1.5%.'),
+    ]
+    hold_ends: Annotated[
+        bool | None, Option(help="Ages beyond the scale take its first or last row.")
     ]
     base_year: Annotated[int | None, Option(metavar="Y", help="When the base rates apply.")]
     decimals: Annotated[
@@ -143,6 +147,8 @@ class Maker:
 
         if name == "80":
             return ReductionFactors()
+        if not is_figure(name):
+            return self.catalogue.scale(name, bool(self.basis.hold_ends))
         return ImprovementScale([self._share("improvement", 0)], min_age=0, hold_ends=True)
 
     def _cut(self, projected: "ProjectedTable", interest: float | None) -> "Table":

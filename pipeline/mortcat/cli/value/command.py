@@ -11,7 +11,7 @@ from mortcat.cli.value.benefit import SecondLife, Status, Terms
 from mortcat.cli.value.cases import MOST_CASES, Case, cases, rates, read_axes
 from mortcat.cli.value.functions import NAMES, TAKES, choose
 from mortcat.cli.value.groups import Group, given, with_groups
-from mortcat.cli.value.parsing import flag, refuse
+from mortcat.cli.value.parsing import flag, is_figure, refuse
 from mortcat.present.rows import Format, print_records
 from mortcat.present.values import print_values
 
@@ -137,8 +137,13 @@ def _second_life(table: "Table", case: Case) -> Case:
 def _notes(makers: list[Maker]) -> list[str]:
     """A projected table's id does not say how it was projected."""
     return [
-        f"{maker.table_id} is projected from {maker.basis.base_year} by "
-        + ('the "80" factors.' if scale == "80" else f"{scale} a year.")
+        f"{maker.table_id} is projected from {maker.basis.base_year} by {_in_words(scale)}."
         for maker in makers
         if (scale := maker.basis.improvement)
     ]
+
+
+def _in_words(scale: str) -> str:
+    if scale == "80":
+        return 'the "80" factors'
+    return f"{scale} a year" if is_figure(scale) else f"the scale {scale}"

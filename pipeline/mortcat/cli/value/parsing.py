@@ -34,6 +34,11 @@ def share(text: str, option: str, ambiguous_from: float = 1) -> float:
     return number
 
 
+def is_figure(text: str) -> bool:
+    """Whether the text is meant as a number, well written or not, and so is no id."""
+    return "%" in text or bool(re.fullmatch(r"[-+]?[\d.,]*(e[-+]?\d+)?", text.strip(), re.I))
+
+
 def items(texts: list[str]) -> list[str]:
     """An option may be repeated, or hold several values between commas."""
     return [item.strip() for text in texts for item in text.split(",")]

@@ -63,8 +63,8 @@ def _read_sheet(sheet: Sheet, options: Options, contents: Contents) -> tuple[Blo
     chosen = [(block, choose(block, options)) for block in blocks]
     found = []
     for block, columns in chosen:
-        if scaled and not all(scales.names_mortality(block.heading(n)) for n in columns.rates):
-            columns.rates = {}
+        for column in scales.scale_columns(block, titles, options) if scaled else []:
+            columns.rates.pop(column, None)
         if columns.rates:
             block.check()
             found += gather(block, columns)
