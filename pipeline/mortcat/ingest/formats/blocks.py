@@ -95,7 +95,8 @@ def _is_figure(cell: str | float) -> bool:
 
 def _line(sheet: Sheet, row: int, span: range) -> str:
     cells = (sheet.text(row, column) for column in span)
-    return (", " if sheet.separator == "," else " ").join(filter(None, cells))
+    line = (", " if sheet.separator == "," else " ").join(filter(None, cells))
+    return re.sub(r"(?<=\d), (?=000\b)", ",", line)
 
 
 def _ages_at(sheet: Sheet, row: int) -> list[int]:

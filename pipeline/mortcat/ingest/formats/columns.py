@@ -42,6 +42,12 @@ def choose(block: Block, options: Options) -> Columns:
         for column, said in chosen.items():
             if said.life and not said.sex:
                 chosen[column] = said._replace(sex="male" if said.life == "x" else "female")
+    # Of `qx` and `1000 qx`, the first is enough.
+    chosen = {
+        column: said
+        for column, said in chosen.items()
+        if not (said.unit and said._replace(unit=None) in chosen.values())
+    }
     columns.rates = _with_ultimate(chosen)
     columns.unread = {n: said for n, said in columns.unread.items() if n not in chosen}
     return columns
@@ -82,6 +88,10 @@ def _sorted(block: Block) -> Columns:
             columns.keys[role] = column
         else:
             columns.unread[column] = meaning(block.heading(column))
+    if any(texts[-1:] in (["f"], ["F"], ["w"], ["W"]) for texts in block.headings.values()):
+        for column in columns.unread:  # beside f, m is a sex
+            if block.headings[column][-1:] == ["m"]:
+                columns.unread[column] = meaning(block.heading(column)[:-1] + "male")
     if any(re.fullmatch("[NC] ?x", plain(block.heading(n))) for n in columns.unread):
         for column, said in columns.unread.items():  # among commutation columns, Mx is no rate
             if plain(block.heading(column)).startswith("M") and said.quantity == "m":

@@ -91,16 +91,20 @@ def _swallows_rows(cell: str, separator: str) -> bool:
 def _aligned(file: File, text: str) -> Iterator[tuple[int, list[str]]]:
     """A short row's cells go under the columns that they stand in, if the columns line up."""
     lines = text.expandtabs().split("\n")
-    body = []
+    body: list[list[re.Match[str]]] = []
     for number, line in enumerate(lines, 1):
         words = list(islice(_WORD.finditer(line), MAX_COLUMNS + 1))
         check_size(file, number, len(words), number)
         if len(body) < 2000 and _is_figures(words):
             body.append(words)
+    pattern = _WORD
+    spaced = [list(_PHRASE.finditer(words[0].string)) for words in body]
+    if len({len(words) for words in spaced}) == 1 and all(map(_has_thousands_spaces, spaced)):
+        pattern, body = _PHRASE, spaced
     width = max(map(len, body), default=0)
     edges = _edges([words for words in body if len(words) == width])
     for number, line in enumerate(lines, 1):
-        words = list(_WORD.finditer(line))
+        words = list(pattern.finditer(line))
         if len(words) != width and not _is_figures(words):
             words = list(_PHRASE.finditer(line))
         cells = [word[0].strip('"') for word in words]
@@ -114,6 +118,12 @@ def _aligned(file: File, text: str) -> Iterator[tuple[int, list[str]]]:
 def _is_figures(words: list[re.Match[str]]) -> bool:
     numbers = sum(any_figure(word[0].rstrip("+")) is not None for word in words)
     return len(words) > 1 and 2 * numbers > len(words)
+
+
+def _has_thousands_spaces(phrases: list[re.Match[str]]) -> bool:
+    """Whether any single space in the line is within a number."""
+    spaced = [phrase[0] for phrase in phrases if " " in phrase[0]]
+    return len(phrases) > 1 and all(any_figure(text) is not None for text in spaced)
 
 
 def _edges(rows: list[list[re.Match[str]]]) -> list[float]:

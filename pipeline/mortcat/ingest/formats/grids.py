@@ -39,6 +39,11 @@ def place(series: Series, read: dict[Entry, Decimal], options: Options) -> tuple
                 series.refuse(cause, entry)
             grid[at, age] = value, entry
     _check_gaps(series, grid, period)
+    last = max(age for duration, age in grid if duration == period)
+    for (_, age), (_, entry) in grid.items():
+        if age > last and not _is_catalogue(series):
+            cause = f"there is a select rate at age {age}, but the ultimate rates end at {last}"
+            series.refuse(cause, entry)
     if not period and (blank := [e.age.age for e in series.entries if e not in read]):
         ages = [age for _, age in grid]
         series.notes.append(

@@ -149,7 +149,7 @@ def _quantity(text: str) -> tuple[str | None, str | None, str]:
         rest = re.sub(rf"\b(?:{_PHRASES.get(letter, '$')})\b", "", " ".join(words(rest)))
         return "L" if is_capital else letter, (found[2] or "").lower() or None, rest
     if phrase:
-        return phrase, None, re.sub(rf"\b(?:{_PHRASES[phrase]})\b", "", said)
+        return phrase, None, re.sub(rf"\b(?:{_PHRASES[phrase]})\b( [a-d]$)?", "", said)
     return "other" if re.search(r"\bn?[adet] ?x\b", said) else None, None, text
 
 

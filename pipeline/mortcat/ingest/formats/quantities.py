@@ -1,6 +1,7 @@
 """A series' cells as exact figures in a known unit, and those figures as q."""
 
 import math
+import re
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -20,6 +21,8 @@ _UNITS = {
     "per_100000": (5, "per 100,000"),
 }
 _SETTLE = "say which with --unit (probability, percent, per_mille, per_10000 or per_100000)"
+_OTHER_PER_CENT = re.compile(r"(?<![\d ]) ?%(?= [a-z])|^%(?= [a-z])")  # as in `% changes`
+_UNKNOWN_UNIT = re.compile(r"per|pro|pour|millions?|thousands?|bps?|basis|ppm|10{2,}|1e\d|\de\d")
 METHODS = {
     "l": "from l: q = 1 - l(x+1)/l(x)",
     "m": "from m: q = m/(1 + m/2)",
@@ -65,14 +68,33 @@ def _figure(series: Series, entry: Entry) -> Decimal:
     return value
 
 
+def _titled_units(series: Series, largest: Decimal) -> set[str | None]:
+    """With no figure above 1, a unit that may be meant for something else is not trusted."""
+    block = series.block
+    titled, footed = (
+        {unit_in(_OTHER_PER_CENT.sub("", text))[0] for text in texts} - {None}
+        for texts in (block.titles, block.footnotes)
+    )
+    units = titled | footed
+    if largest > 1 or not units:
+        return units
+    has_l = any(said.quantity == "l" for said in series.columns.unread.values())
+    if has_l and units == {"per_100000"}:  # the radix
+        return set()
+    if has_l or not titled or "per_100000" in units:
+        series.refuse(f"a title or footnote gives a unit, but no figure is above 1; {_SETTLE}")
+    return units
+
+
 def _stated_unit(series: Series, read: dict[Entry, Decimal]) -> str:
     block, top = series.block, max(read, key=read.__getitem__)
     units = {entry.said.unit for entry in read} - {None}
-    has_l = any(said.quantity == "l" for said in series.columns.unread.values())
+    if not units and any(map(_UNKNOWN_UNIT.fullmatch, series.said.rest)):
+        heading = block.heading(top.column)
+        series.refuse(f"the heading {heading!r} seems to give a unit that is not known; {_SETTLE}")
+    units = units or _titled_units(series, read[top])
     elsewhere = {said.unit for said in series.columns.rates.values()} - {None}
-    if not units and not (has_l and read[top] <= 1):  # there `per 100,000` is the radix
-        units = {unit_in(text)[0] for text in block.titles + block.footnotes} - {None}
-    if len(units) > 1 or (elsewhere and not units and read[top] > 1):
+    if len(units) > 1 or (elsewhere and not units):
         series.refuse(f"the headings and titles do not give one unit; {_SETTLE}")
     if unit := next(iter(units), None):
         # A workbook holds a cell that shows as 1.2% as 0.012.

@@ -134,7 +134,7 @@ def _groups(block: Block, columns: Columns) -> list[tuple[dict[str, str], list[i
             for rows in groups.values()
         )
 
-    by = {role: keys[role] for role in ("table", "country", "sex") if role in keys}
+    by: dict[str, int] = {r: keys[r] for r in ("table", "country", "sex") if r in keys}
     groups = parted(by)
     optional = {role: keys[role] for role in ("year", "cohort") if role in keys} | {
         block.heading(column): column

@@ -7,7 +7,8 @@ from pathlib import PurePath
 import numpy as np
 
 from mortcat.actuarial.rates import Rates
-from mortcat.ingest.formats import exposures, grids, quantities, scales
+from mortcat.errors import SourceError
+from mortcat.ingest.formats import about, exposures, grids, quantities, scales
 from mortcat.ingest.formats.blocks import Block, find_blocks, unheaded_blocks
 from mortcat.ingest.formats.columns import Columns, choose, is_named
 from mortcat.ingest.formats.contents import Contents, OtherTable, RateTable
@@ -32,6 +33,7 @@ def read(file: File, options: Options) -> Contents:
         block, cause = _read_sheet(sheet, options, contents)
         if len(contents.parts) == before:
             passed.append((sheet, block, cause))
+    passed = [item for item in passed if not about.describe(item[0], contents)]
     if passed and not contents.parts:
         sheet, block, cause = next((item for item in passed if item[1]), passed[0])
         file.refuse(cause, sheet.place(block.heading_row) if block else None)
@@ -61,23 +63,38 @@ def _read_sheet(sheet: Sheet, options: Options, contents: Contents) -> tuple[Blo
     titles = blocks[0].titles
     contents.title = contents.title or " ".join(next(iter(titles), "").split())[:200]
     chosen = [(block, choose(block, options)) for block in blocks]
+    for block, columns in chosen if scaled else []:
+        for column in scales.scale_columns(block, titles, options):
+            columns.rates.pop(column, None)
+    contents.counts += (counted := exposures.read_sheet(sheet, options))
+    try:
+        _add_tables(chosen, titles, options, contents)
+    except SourceError as error:
+        # Crude rates beside an experience may have gaps, or exceed 1, and the counts still serve.
+        if not counted or options.quantity or options.unit or options.columns:
+            raise
+        problem = str(error).removeprefix(sheet.file.path).lstrip(": ")
+        line = "line " if problem[0].isdigit() else ""
+        contents.notes.append(f"the rates beside the counts are passed over: {line}{problem}")
+    block, columns = next((pair for pair in chosen if pair[1].doubt), chosen[0])
+    return block, columns.doubt or _no_rates(block, options)
+
+
+def _add_tables(
+    chosen: list[tuple[Block, Columns]], titles: list[str], options: Options, contents: Contents
+) -> None:
     found = []
     for block, columns in chosen:
-        for column in scales.scale_columns(block, titles, options) if scaled else []:
-            columns.rates.pop(column, None)
         if columns.rates:
             block.check()
             found += gather(block, columns)
     for series in (found := joined(found)):
         is_alone = all(other.block is series.block for other in (found[0], found[-1]))
-        named = naming(series, titles, PurePath(sheet.file.path).stem, is_alone)
+        named = naming(series, titles, PurePath(series.block.sheet.file.path).stem, is_alone)
         _add_table(series, named, options, contents)
     if found:
-        _check_named(blocks, options)
+        _check_named([block for block, _ in chosen], options)
         contents.notes += [note for pair in chosen for note in _passed_over(*pair)]
-    contents.counts += exposures.read_sheet(sheet, options)
-    block, columns = next((pair for pair in chosen if pair[1].doubt), chosen[0])
-    return block, columns.doubt or _no_rates(block, options)
 
 
 def _check_named(blocks: list[Block], options: Options) -> None:

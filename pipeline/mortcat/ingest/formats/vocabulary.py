@@ -20,7 +20,7 @@ SEXES: dict[Sex, str] = {
 UNITS = {
     "per_100000": r"(?:per|pro|pour|por|je|x|/) ?100[ ,.]?000|100[ ,.]?000 ?x?(?= ?[qmμ])|per 100k",
     "per_10000": r"(?:per|pro|pour|por|je|x|/) ?10[ ,.]?000|10[ ,.]?000 ?x?(?= ?[qmμ])|‱",
-    "per_mille": r"(?:per|pro|pour|por|je) ?(?:mille?|mil|thousand)\b|‰|0/00"
+    "per_mille": r"(?:per|pro|pour|por|je) ?(?:mille?|mil|thousand)\b|‰|0/00|o/oo"
     r"|(?:per|pro|pour|por|je|x|/) ?1[ ,.]?000|1[ ,.]?000 ?x?(?= ?[qmμ])",
     "percent": r"per ?cent(?:age)?\b|prozent|pour ?cent|por ciento|\bpct\b|%"
     r"|(?:per|x) ?100|100 ?x?(?= ?[qmμ]x?\b)",

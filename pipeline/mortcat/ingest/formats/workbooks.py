@@ -46,7 +46,7 @@ def _unpacked(file: File, wanted: list[str]) -> bytes:
         done = subprocess.run(command, input=file.data, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:
         file.refuse(f"the workbook takes longer to open than the limit of {_SECONDS} seconds")
-    if b"memory allocation" in done.stderr or b"MemoryError" in done.stderr:
+    if re.search(rb"memory allocation|MemoryError|limit exceeded", done.stderr):
         file.refuse(f"the workbook is damaged, or has more cells than the limit of {MAX_CELLS:,}")
     if b"it has a password" in done.stderr:
         file.refuse("the workbook has a password; save a copy without one")
