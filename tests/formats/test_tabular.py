@@ -69,6 +69,7 @@ def test_one_table_however_it_is_saved(text):
     "text",
     [
         "age,male,female|0,0.1,0.3|1,0.2,0.4",
+        "Per mille|Males|age,qx|0,100|1,200||Females|age,qx|0,300|1,400",
         "age,m,f|0,0.1,0.3|1,0.2,0.4",
         "age,M,F|0,0.1,0.3|1,0.2,0.4",
         "Alter;qx;qy|0;0,1;0,3|1;0,2;0,4",
@@ -191,6 +192,8 @@ def test_abridged_ages_are_not_one_year_rates(ages):
         ("age,qx ‰,qy|0,0.5,0.4", ":1: .*one unit"),
         ("Per mille|age,qx,lx|0,0.5,1000", ":2: .*--unit"),
         ("attained age,0,ult|60,0.1,0.2|61,0.3,", ":3: .*ultimate rates end at 60"),
+        ("Per mille|Men|age,qx|0,0.1||Women|age,qx|0,0.3", ":7: .*--unit"),
+        ("age,qx,age,qx|60,0.1,62,x|61,0.1,,", ":2: cannot read 'x' as qx at age 62"),
         ("age,qx|0+,0.1|1,0.2", ":2: .*open-ended"),
         ("age,qx|0,0.1|1,0.1|2,0.1|3-7,0.2", ":5: .*group of ages"),
         ("age,lx|0,90|1,100", ":3: l rises"),
@@ -234,6 +237,15 @@ def test_a_cell_shown_as_per_cent_is_not_divided_again():
         sheet.write_column(1, 1, [0.012, 0.013], book.add_format({"num_format": "0.0%"}))
     with pytest.raises(SourceError, match=r"sheet Mine, row 1: .*--unit"):
         read_contents(File("f.xlsx", stream.getvalue()), Options())
+
+
+def test_an_id_keeps_its_brackets():
+    assert list(by_label("table_id,age,qx|A,0,0.1|A(5),0,0.2")) == ["A", "A-5"]
+
+
+def test_the_first_title_gives_the_quantity_of_later_tables():
+    tables = by_label("Central death rates|age,male|0,0.5||age,female|0,0.5")
+    assert tables == {"male": [0.4], "female": [0.4]}
 
 
 def test_crude_rates_with_a_gap_do_not_stop_the_counts():

@@ -30,6 +30,9 @@ class Block:
     footnotes: list[str] = field(default_factory=list)
     strays: list[int] = field(default_factory=list)
     totals: list[int] = field(default_factory=list)
+    #: The sheet's first titles and last footnotes, which may speak for all its tables.
+    sheet_titles: list[str] = field(default_factory=list)
+    sheet_footnotes: list[str] = field(default_factory=list)
 
     def heading(self, column: int) -> str:
         return " ".join(" ".join(self.headings[column]).split())
@@ -72,6 +75,9 @@ def find_blocks(sheet: Sheet) -> list[Block]:
             before = [max(block.ages) for block in blocks if block.age_column in span]
             rows = range(max(before, default=-1) + 1, next(ends, len(sheet.rows)))
             blocks += _blocks(sheet, row, age_column, span, rows)
+    footnotes = [text for block in blocks for text in block.footnotes]
+    for block in blocks:
+        block.sheet_titles, block.sheet_footnotes = blocks[0].titles, footnotes
     return blocks
 
 

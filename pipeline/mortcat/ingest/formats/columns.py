@@ -125,7 +125,9 @@ def _unstated(
     if not open_to or options.quantity == "improvement":
         return {}
     has_counts = any(said.quantity == "count" for said in offered.values())
-    titled = next(filter(None, map(quantity_in_title, reversed(block.titles))), None)
+    titled = next(
+        filter(None, map(quantity_in_title, reversed(block.sheet_titles + block.titles))), None
+    )
     quantity: str | None = options.quantity
     if not quantity and not has_counts and all(not said.quantity for said in open_to.values()):
         plainly = {

@@ -97,7 +97,9 @@ def _rows(series: Series, read: dict[Entry, Decimal]) -> str:
         others = {age_kind(block.headings[column][-1]) for column in series.columns.other_ages}
         said = {{"issue": "attained", "attained": "issue"}.get(kind or "") for kind in others}
         said -= {None}
-    if not said and ("is_ultimate" in series.columns.keys or _steps_down(read)):
+    if not said and "is_ultimate" in series.columns.keys:
+        return "attained"
+    if not said and _steps_down(read):
         series.notes.append("the layout shows that the ages are attained ages")
         return "attained"
     if len(said) != 1:
@@ -130,7 +132,7 @@ def _check_gaps(series: Series, grid: Grid, period: int) -> None:
             gap = before.age.age + 1
             for entry in series.entries:
                 if (entry.age.age, entry.durations) == (gap, before.durations):
-                    heading = series.block.heading(entry.column)
+                    heading = series.heading(entry)
                     series.refuse(f"{heading} has no figure at age {gap}", entry)
             series.refuse(
                 f"age {gap} is missing: the ages go from {gap - 1} to {gap + later - age - 1}",

@@ -120,6 +120,8 @@ def durations_in(text: str) -> tuple[Durations | None, str]:
     # A bare number after other words, as in `Table 2`, is not a duration.
     if found and found[0][0].isdigit() and not _only_symbols(text[: found.start()]):
         found, rest = None, text
+    if found and found[2] and int(found[2]) < int(found[1]):
+        return None, text
     if found:
         last = None if found[3] or ultimate else int(found[2] or found[1])
         return Durations(int(found[1]), last), rest

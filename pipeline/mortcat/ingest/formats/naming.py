@@ -63,8 +63,10 @@ def naming(series: Series, sheet_titles: list[str], stem: str, is_alone: bool) -
     stated = plain(" ".join([block.heading(block.age_column), *titles])).lower()
     bases = [basis for basis, form in _BASES.items() if re.search(form, stated)]
     countries = set(_COUNTRY.findall(" ".join([title, *titles])))
+    # The full stop keeps the end of an id such as `AM80(5)` from passing for a footnote mark.
     return Naming(
-        label=re.sub(r"[^A-Za-z0-9]+", "-", plain(" ".join([sheet, *told]))).strip("-") or "table",
+        label=re.sub(r"[^A-Za-z0-9]+", "-", plain(" ".join([sheet, *told, "."]))).strip("-")
+        or "table",
         name=", ".join(filter(None, name)),
         own_id=own_id if len(told) == ("table" in keys) else None,
         sex=sex,

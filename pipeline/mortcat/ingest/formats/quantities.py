@@ -63,7 +63,7 @@ def _figure(series: Series, entry: Entry) -> Decimal:
     if value is None and sheet.mark:
         value = figures.figure(unmarked(text), sheet.mark)
     if value is None:
-        heading = series.block.heading(entry.column)
+        heading = series.heading(entry)
         series.refuse(f"cannot read {text[:40]!r} as {heading} at age {entry.age.age}", entry)
     return value
 
@@ -73,9 +73,9 @@ def _titled_units(series: Series, largest: Decimal) -> set[str | None]:
     block = series.block
     titled, footed = (
         {unit_in(_OTHER_PER_CENT.sub("", text))[0] for text in texts} - {None}
-        for texts in (block.titles, block.footnotes)
+        for texts in (block.titles, block.footnotes + block.sheet_titles + block.sheet_footnotes)
     )
-    units = titled | footed
+    units = titled or footed
     if largest > 1 or not units:
         return units
     has_l = any(said.quantity == "l" for said in series.columns.unread.values())
@@ -90,7 +90,7 @@ def _stated_unit(series: Series, read: dict[Entry, Decimal]) -> str:
     block, top = series.block, max(read, key=read.__getitem__)
     units = {entry.said.unit for entry in read} - {None}
     if not units and any(map(_UNKNOWN_UNIT.fullmatch, series.said.rest)):
-        heading = block.heading(top.column)
+        heading = series.heading(top)
         series.refuse(f"the heading {heading!r} seems to give a unit that is not known; {_SETTLE}")
     units = units or _titled_units(series, read[top])
     elsewhere = {said.unit for said in series.columns.rates.values()} - {None}

@@ -50,6 +50,11 @@ class Series:
         at = (entry.row, entry.column) if entry else (self.block.heading_row, None)
         sheet.file.refuse(cause, sheet.place(*at))
 
+    def heading(self, entry: Entry) -> str:
+        """A folded table's later columns go by the heading of its first."""
+        is_own = entry.column in self.block.headings
+        return self.block.heading((entry if is_own else self.entries[0]).column)
+
     def is_missing(self, entry: Entry) -> bool:
         cell = self.block.sheet.rows[entry.row][entry.column]
         return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
