@@ -129,3 +129,9 @@ def test_the_exposure_flag_beside_the_folders(terminal):
     data = write_data("age,exposure,deaths", extra="90,0,3")
     flags = "--exposure", "central", "--ages", "40-79", "--catalog", "elsewhere"
     assert parameters(terminal, data, *flags) == pytest.approx([A, B, C], rel=1e-5)
+
+
+def test_crude_rates_that_make_no_table_do_no_harm(terminal):
+    rows = [f"{age},100000,{100000 * makeham_force(age):.6f},#DIV/0!" for age in AGES]
+    Path("crude.csv").write_text("\n".join(["age,central exposure,deaths,qx", *rows]))
+    assert parameters(terminal, "crude.csv") == pytest.approx([A, B, C], rel=1e-5)

@@ -62,6 +62,13 @@ def test_each_year_is_a_part():
     assert (first.label, first.period, second.deaths.tolist()) == ("2020-male", "2020", [2])
 
 
+def test_each_class_of_lives_is_a_part_and_lapses_are_not_deaths():
+    headings = "age,smoker deaths,non-smoker exposure,nonsmoker deaths,actual lapses"
+    smoker, other = read(f"{headings}\n60,1,20,2,9\n")
+    assert (smoker.label, smoker.exposure) == ("smoker", None)
+    assert (other.label, figures(other)) == ("nonsmoker", ([60], [20], [2]))
+
+
 def test_censuses():
     (counts,) = read("age,deaths,2020,2020.5\n60,1,10,12\n61,2,20,22\n")
     assert {t: c.tolist() for t, c in counts.censuses.items()} == {2020: [10, 20], 2020.5: [12, 22]}
@@ -96,6 +103,8 @@ def test_the_deaths_of_a_life_table_are_no_experience():
         ("age,exposure,deaths\n60,1,500,3\n61,900,3\n", "in.csv:2: .*more figures"),
         ("age,exposure,deaths,deaths\n60,10,3,4\n", "--column"),
         ("age,exposure (thousands),deaths\n60,10,3\n", "thousands"),
+        ("age,exposure (months),deaths\n60,10,3\n", "months"),
+        ("Exposures in thousands\nage,exposure,deaths\n60,10,3\n", "thousands"),
     ],
 )
 def test_refusals(text, message):

@@ -90,6 +90,7 @@ def test_a_grid_of_q_is_a_table_for_each_year(title):
         ("Improvement\n" + GRID.replace("61,", "60,"), "in.csv:4: .*twice"),
         ("Improvement\n" + GRID.replace("61,", "6l,"), "in.csv:4: .*6l"),
         ("Improvement\n" + GRID.replace("2022", "2021"), "twice"),
+        ("Improvement\n,2O20,2021,2022\n60,0.01,0.01,0.01\n", "in.csv:2: .*2O20"),
     ],
 )
 def test_refusals(text, message):

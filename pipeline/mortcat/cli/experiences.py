@@ -1,5 +1,6 @@
 """The DATA argument of `graduate`, `ae` and `plot`: a file, or an experience of the catalogue."""
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
@@ -7,7 +8,7 @@ import typer
 
 from mortcat.cli.files import Reading, choose_part, read_file
 from mortcat.cli.options import age_range, open_reader, say
-from mortcat.errors import MortcatError
+from mortcat.errors import MortcatError, SourceError
 from mortcat.locations import default_catalog
 
 if TYPE_CHECKING:
@@ -79,8 +80,7 @@ def _sources(name: str, reading: Reading, version: int | None) -> list[_Source]:
     path = Path(name)
     if not path.exists() and version_numbers(default_catalog()):
         return [_from_catalogue(name, version)]
-    contents = read_file(path, reading)
-    if not contents.counts:
+    if not (parts := _counts_in(path, reading)):
         raise MortcatError(
             f"{name}: there are no deaths or exposures here; the headings must be age, deaths, and "
             "exposure or the year of each census"
@@ -88,12 +88,30 @@ def _sources(name: str, reading: Reading, version: int | None) -> list[_Source]:
     return [
         _Source(
             name,
-            path.name + (f" ({counts.label})" if len(contents.counts) > 1 else ""),
+            path.name + (f" ({counts.label})" if len(parts) > 1 else ""),
             counts,
             {"sex": counts.sex} if counts.sex else {},
         )
-        for counts in contents.counts
+        for counts in parts
     ]
+
+
+def _counts_in(path: Path, reading: Reading) -> list["Counts"]:
+    """Crude rates beside the counts need not make a table, so a fault in them stops nothing."""
+    from mortcat.ingest.formats import exposures, hmd
+    from mortcat.ingest.formats.files import File, Options
+    from mortcat.ingest.formats.sheets import read_sheets
+
+    try:
+        return read_file(path, reading).counts
+    except SourceError as error:
+        file, options = File.read(path), Options(**reading)
+        if hmd.recognises(file):
+            raise
+        found = [c for s in read_sheets(file, options) for c in exposures.read_sheet(s, options)]
+        if not found and "--quantity" not in str(error):  # that advice is for tables of rates
+            raise
+        return found
 
 
 def _from_catalogue(name: str, version: int | None) -> _Source:
@@ -114,6 +132,7 @@ def _from_catalogue(name: str, version: int | None) -> _Source:
     )
     ages, kind = [row["age"] for row in rows], first["exposure_type"]
     counts = Counts(id, id, id, ages, [], deaths, exposure, kind, sex=first["sex"])
+    counts.period = first.get("period")
     facts = {fact: first[fact] for fact in ("sex", "weighting", "age_basis") if first[fact]}
     return _Source(id, f"experience {id}", counts, facts, True)
 
@@ -170,8 +189,6 @@ def _exposure_type(source: _Source, given: "ExposureType | None") -> "ExposureTy
 
 def _usable_ages(died: "Counts", exposed: "Counts", wanted: range | None) -> list[int]:
     """The single ages that have every figure. Any other that was wanted is reported."""
-    import numpy as np
-
     given = sorted({*died.ages, *exposed.ages})
     ages = [age for age in given if wanted is None or age in wanted]
     for age in sorted({max(c.ages) for c in (died, exposed) if c.open_ended} & {*ages}):
@@ -179,7 +196,7 @@ def _usable_ages(died: "Counts", exposed: "Counts", wanted: range | None) -> lis
         ages.remove(age)
     lives = exposed.censuses.values() if exposed.exposure is None else [exposed.exposure]
     columns = [_at(died, died.deaths, ages), *(_at(exposed, column, ages) for column in lives)]
-    missing = [age for age, gap in zip(ages, np.isnan(columns).any(axis=0), strict=True) if gap]
+    missing = [age for age, *row in zip(ages, *columns, strict=True) if any(map(math.isnan, row))]
     if missing:
         say(f"Left out for a missing figure: age {', '.join(map(str, missing))}.")
     if len(missing) == len(ages):
@@ -193,7 +210,7 @@ def _usable_ages(died: "Counts", exposed: "Counts", wanted: range | None) -> lis
 
 def _at(counts: "Counts", column: Any, ages: list[int]) -> list[float]:
     figures = dict(zip(counts.ages, column, strict=True))
-    return [figures.get(age, float("nan")) for age in ages]
+    return [figures.get(age, math.nan) for age in ages]
 
 
 def _exposure(counts: "Counts", ages: list[int], kind: str, deaths: list[float]) -> list[float]:

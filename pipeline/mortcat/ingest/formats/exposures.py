@@ -25,16 +25,18 @@ _ROLES = {
 }
 _DERIVED = re.compile(
     r"\b(expected|expectation|fitted|graduated|rates?|ratio|per|probabilit\w+|cumulative|log|a e"
-    r"|deviations?|mean|average|cause|date)\b"
+    r"|deviations?|mean|average|cause|date|lapses?|withdrawals?|surrenders?|retirements?"
+    r"|benefits?|risk of)\b"
 )
-_MULTIPLE = re.compile(r"thousands?|millions?|(?<!\d)(1[ ,.]?)?000s?\b")
+_MULTIPLE = re.compile(r"thousands?|millions?|\b(months|weeks|days)\b|(?<!\d)(1[ ,.]?)?000s?\b")
+_CLASS = re.compile(r"\b(?:non ?)?smokers?|\bamounts?\b|\bselect\b|\bultimate\b")
 _DATE = re.compile(r"(?<![\d/.-])((?:1[89]|2[01])\d\d)(?:(\.\d+)|-(\d\d)-(\d\d))?(?![\d/.-])")
 
 
 class _Column(NamedTuple):
     """`when` is a census's date, or the year of the deaths or exposure."""
 
-    index: int
+    position: int
     role: str
     sex: Sex | None
     when: float | None
@@ -103,11 +105,11 @@ def _columns(block: Block, options: Options) -> list[_Column]:
     role = titled.pop() if len(titled) == 1 else None
     columns = [c for n in figure_columns(block, options) if (c := _described(block, n, role))]
     if "l" in quantities:
-        columns = [c for c in columns if not re.search("years", block.heading(c.index).lower())]
+        columns = [c for c in columns if not re.search("years", block.heading(c.position).lower())]
     roles = {column.role for column in columns}
-    symbols = {}
+    symbols: dict[str, str] = {}
     if "exposure" not in roles and roles & {"deaths", "d"} and "l" not in quantities:
-        capital = any(c.role == "e" and "E" in block.heading(c.index) for c in columns)
+        capital = any(c.role == "e" and "E" in block.heading(c.position) for c in columns)
         symbols |= {"e": "exposure"} if "e" in roles and (capital or not has_rates) else {}
     if "deaths" not in roles and (symbols or roles & {"exposure", "census"}):
         symbols |= {"d": "deaths"} if "l" not in quantities else {}
@@ -129,20 +131,22 @@ def _parts(block: Block, columns: list[_Column], titles: list[str], is_alone: bo
     title = next(iter(titles), sheet.name or PurePath(sheet.file.path).stem)[:200]
     together = defaultdict(list)
     for column in columns:
-        together[column.sex, None if column.role == "census" else column.when].append(column)
+        year = None if column.role == "census" else column.when
+        lives = _CLASS.findall(" ".join(words(block.heading(column.position))))
+        together[column.sex, year, " ".join(lives).replace("non ", "non")].append(column)
     for key, rows in grouped(block).items():
         rows = sorted(rows, key=lambda row: block.ages[row].age)
         if block.ages[rows[0]].below:
             cause = "the first row is a band; these figures must be by single ages"
             sheet.file.refuse(cause, sheet.place(rows[0], block.age_column))
-        for (sex, year), own in together.items():
+        for (sex, year, which), own in together.items():
             period = f"{year:g}" if year else key.year
             sex = sex or key.sex or (None if is_alone else titled_sex(block))
-            told = [text for text in (*key.others, period, sex) if text]
+            told = [text for text in (*key.others, which, period, sex) if text]
             counts = Counts(
                 label_of(sheet.name, *told) or "experience",
                 ", ".join([title, *told]),
-                sheet.region(rows, [column.index for column in own]),
+                sheet.region(rows, [column.position for column in own]),
                 [block.ages[row].age for row in rows],
                 [sheet.lines[row] for row in rows],
                 open_ended=block.ages[rows[-1]].above,
@@ -157,14 +161,18 @@ def _parts(block: Block, columns: list[_Column], titles: list[str], is_alone: bo
 def _fill(counts: Counts, block: Block, rows: list[int], columns: list[_Column]) -> None:
     sheet, seen = block.sheet, dict[tuple[str, float | None], _Column]()
     for column in columns:
-        heading, place = block.heading(column.index), sheet.place(block.heading_row, column.index)
+        heading, place = (
+            block.heading(column.position),
+            sheet.place(block.heading_row, column.position),
+        )
         if (other := seen.setdefault((column.role, column.when), column)) is not column:
             option = "--exposure or --column" if other.kind != column.kind else "--column"
-            both = f"both {block.heading(other.index)!r} and {heading!r}"
+            both = f"both {block.heading(other.position)!r} and {heading!r}"
             sheet.file.refuse(f"{both} give the {column.role}; pick with {option}", place)
-        if _MULTIPLE.search(_DATE.sub("", heading.lower())):
-            sheet.file.refuse(f"{heading!r} is in thousands or millions; give it in units", place)
-        figures = _figures(block, rows, column.index)
+        titles = [text for text in block.titles if re.search(r"(?i)(in |\()(thous|mill)", text)]
+        for scaled in [heading] if _MULTIPLE.search(_DATE.sub("", heading.lower())) else titles:
+            sheet.file.refuse(f"{scaled!r}: give the figures in single lives and years", place)
+        figures = _figures(block, rows, column.position)
         if column.role == "deaths":
             counts.deaths = figures
         elif column.role == "exposure":

@@ -19,7 +19,7 @@ _FROM_M = "from m, as 1 - exp(-m)"
 
 
 def recognises(file: File) -> bool:
-    head = file.data[:4000].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
+    head = file.data[:4000].replace(b"\0", b"").decode("ascii", "replace").replace("\r", "\n")
     if file.data.startswith((b"PK\x03\x04", b"PAR1")) or not (found := _HEADINGS.search(head)):
         return False
     return bool(_SIGNATURE.search(head, 0, found.start()) or _LIFE_TABLE.search(head))
@@ -125,7 +125,7 @@ def _add_life_table(contents: Contents, series: Series, year: Year, options: Opt
         cause = f"{column} is missing at age {year.ages[index - 1]}, within the table"
         sheet.file.refuse(cause, sheet.place(year.rows[index - 1]))
     q, method = _probabilities(year, column)
-    for index in np.flatnonzero((q < 0) | (q > 1)):
+    for index in np.flatnonzero((q < 0) | (q > 1)).tolist():
         cause = (
             f"{column} gives q = {q[index]:g}, which is {'above 1' if q[index] > 1 else 'below 0'}"
         )

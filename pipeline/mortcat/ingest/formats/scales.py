@@ -20,7 +20,9 @@ from mortcat.ingest.formats.keyed import figure_at, figure_columns, grouped, lab
 from mortcat.ingest.formats.sheets import Sheet
 from mortcat.ingest.formats.vocabulary import age_in, sex_in, unit_in, words
 
-_YEAR = re.compile(r"((?:1[89]|2[012])\d\d)(?: ?\+| (?:and|or|&) (?:later|after|over)| onwards?)?")
+_YEAR = re.compile(
+    r"((?:1[89]|2[012])\d\d)(?:\.0+)?(?: ?\+| (?:and|or|&) (?:later|after|over)| onwards?)?"
+)
 _SCALE = re.compile(r"improvement|(^|projection |^(fe)?males? )scale\b|\bscale (mp|aa|bb|g2?|h)\b")
 _APPLIED = re.compile(
     r"\b(q ?x?|probabilit\w+|projected|with|without|using|no|before|after|includ\w+|exclud\w+"
@@ -69,16 +71,17 @@ def _column_year(block: Block, column: int) -> int | None:
 
 def _with_corners(sheet: Sheet) -> Sheet:
     """Left of a run of years and above the ages, a blank or `Age / Year` heads the ages."""
-    rows = list(sheet.rows)
+    rows, across = list(sheet.rows), range(len(sheet.rows[0]) if sheet.rows else 0)
     for row, cells in enumerate(rows[:-1]):
         for column in range(min(len(cells) - 2, 4)):
             if (
-                cells[column + 1] != ""
-                and all(_year(sheet.text(row, column + n)) for n in (1, 2))
+                not age_in(sheet.text(row, column))
+                and sum(bool(_year(sheet.text(row, n))) for n in across[column + 1 :][:4]) > 1
                 and {*words(sheet.text(row, column))} <= {"age", "x", "year", "calendar", "t"}
                 and any(age_in(sheet.text(n, column)) for n in range(row, len(rows))[1:4])
             ):
                 rows[row] = [*cells[:column], "age", *cells[column + 1 :]]
+                break
     return replace(sheet, rows=rows)
 
 
@@ -175,7 +178,7 @@ def _keys(block: Block, cells: list[_Cell]) -> list[Floats]:
             cause = f"age {key[0]}{f' in {cell.year}' if cell.year else ''} is given twice"
             block.sheet.file.refuse(cause, block.sheet.place(cell.row, cell.column))
         seen.add(key)
-    ages, years = [block.ages[cell.row].age for cell in cells], [cell.year for cell in cells]
+    ages, years = [block.ages[cell.row].age for cell in cells], [cell.year or 0 for cell in cells]
     return [floats(ages), floats(years)] if cells[0].year else [floats(ages)]
 
 
