@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from mortcat.errors import MortcatError, OpenTableWarning, OutOfRangeError, UnknownTableError
+from mortcat.release import VERSION
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from mortcat.api.projected import ProjectedTable
     from mortcat.api.table import Table
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 __all__ = [
     "Catalogue",

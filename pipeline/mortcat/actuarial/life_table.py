@@ -45,16 +45,27 @@ def survivors(rates: Rates, radix: float = RADIX) -> Floats:
     return np.where(undefined, np.nan, lx)
 
 
-def annuities_immediate(rates: Rates, interest: float | Floats) -> Floats:
-    """The whole-life annuity in arrear, by a(x) = v·p(x)·(1 + a(x+1)) from the last age down."""
-    discounted = np.moveaxis((1 - rates.q) / (1 + interest), -1, 0).copy()
-    dies = discounted == 0
-    following = rates.next_duration
-    later = np.zeros(discounted.shape[1:])
-    for index in reversed(range(len(discounted))):
-        later = np.where(dies[index], 0.0, discounted[index] * (1 + later[..., following]))
-        discounted[index] = later
-    return np.moveaxis(discounted, 0, -1)
+def annuities_by_age(rates: Rates, interests: Floats) -> Floats:
+    """Whole-life annuities in arrear, by a(x) = v·p(x)·(1 + a(x+1)) from the last age down.
+
+    The axes are age, duration, interest and then those of the tables, so that it runs in place.
+    """
+    p = np.ascontiguousarray(1 - rates.q.T)[:, :, None]
+    values: Floats = p * (1 / (1 + interests)).reshape(-1, *[1] * (p.ndim - 3))
+    dies = p == 0
+    some_die = dies.reshape(len(p), -1).any(axis=1).tolist()
+    following = rates.next_duration if rates.select_period else slice(None)
+    for index in reversed(range(len(values) - 1)):
+        now = values[index]
+        now *= values[index + 1, following] + 1
+        if some_die[index]:  # whether or not the next rate is known
+            np.copyto(now, 0, where=dies[index])
+    return values
+
+
+def annuities_immediate(rates: Rates, interest: float) -> Floats:
+    """The same at one rate of interest, in the shape of `rates.q`."""
+    return annuities_by_age(rates, np.array([interest]))[:, :, 0].T
 
 
 def curtate_expectations(rates: Rates) -> Floats:

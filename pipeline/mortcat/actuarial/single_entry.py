@@ -1,4 +1,4 @@
-"""C and B tables with their μ (CMI Report 10 §4.6), their annuities, and the year of entry."""
+"""C and B tables with their μ (CMI Report 10 §4.6), and the year of entry."""
 
 from collections.abc import Sequence
 
@@ -27,24 +27,6 @@ def single_entry(
         rates, wider = table.birth_year(year), table.birth_year(year, _YEARS_BACK)
     mu = np.where(np.isnan(rates.q), np.nan, force_from_rates(wider, breaks))
     return rates.between(min_age, rates.max_age), mu[..., min_age - rates.min_age :]
-
-
-def generation_annuities(generations: Rates, interests: Floats) -> Floats:
-    """Whole-life annuities in arrear, as `[age, duration, interest, generation]`.
-
-    This is the recursion of `life_table.annuities_immediate`, laid out to run in place.
-    """
-    p = np.ascontiguousarray(1 - generations.q.T)[:, :, None, :]
-    values = p * (1 / (1 + interests))[:, None]
-    dies = p == 0
-    some_die = dies.any(axis=(1, 2, 3)).tolist()
-    following = generations.next_duration if generations.select_period else slice(None)
-    for index in reversed(range(len(values) - 1)):
-        now = values[index]
-        now *= values[index + 1, following] + 1
-        if some_die[index]:  # whether or not the next rate is known
-            np.copyto(now, 0, where=dies[index])
-    return values
 
 
 def year_of_entry(annuities: Rates, interest: float) -> Rates:

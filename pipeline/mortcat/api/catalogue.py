@@ -89,7 +89,7 @@ class Catalogue:
             _mu=as_grid(rows, "mux").q,
         )
 
-    def projected(self, table_id: str) -> ProjectedTable:
+    def projected(self, table_id: str) -> ProjectedTable[Table]:
         """A double-entry table, such as PMA80."""
         listing = self._reader.listing(str(table_id))
         id = listing["table_id"]

@@ -1,6 +1,7 @@
 """A double-entry table, and the single-entry tables that it gives for any year."""
 
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 from mortcat.actuarial import life_table
 from mortcat.actuarial.projection import DoubleEntry
 from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.single_entry import generation_annuities, single_entry, year_of_entry
+from mortcat.actuarial.single_entry import single_entry, year_of_entry
 from mortcat.api.arguments import (
     Values,
     common_shape,
@@ -19,19 +20,21 @@ from mortcat.api.arguments import (
     single_whole,
     whole,
 )
+from mortcat.api.life_table import LifeTable
 from mortcat.api.lives import warn_if_open
-from mortcat.api.table import Table
 from mortcat.errors import OutOfRangeError
+
+T = TypeVar("T", bound=LifeTable)
 
 _CELLS_AT_ONCE = 4_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class ProjectedTable:
+class ProjectedTable(Generic[T]):
     """A base table with its improvement. Nothing is projected back before the base year."""
 
     id: str
-    base: Table
+    base: T
     _rates: DoubleEntry = field(repr=False)
 
     @property
@@ -47,30 +50,30 @@ class ProjectedTable:
             )
         return year
 
-    def _cut(self, kind: str, letter: str, year: int) -> Table:
+    def _cut(self, kind: str, letter: str, year: int) -> T:
         base = self.base
         rates, mu = single_entry(self._rates, kind, year, base.min_age, base._breaks)
         first = int(np.argmax(~np.isnan(rates.q).all(axis=0)))
         facts = {"_mu": mu[:, first:], "_breaks": base._breaks}
         return base._derived(f"{self.id}({letter}={year})", rates, **facts)
 
-    def calendar_year(self, year: int) -> Table:
+    def calendar_year(self, year: int) -> T:
         """The C table: every age in one year."""
         return self._cut("calendar_year", "C", self._year(year, "the calendar year"))
 
-    def birth_year(self, year: int) -> Table:
+    def birth_year(self, year: int) -> T:
         """The B table: one generation, from its age in the base year."""
         return self._cut(
             "birth_year", "B", self._year(year, "the year of birth", self.base.max_age)
         )
 
-    def year_of_use(self, year: int) -> Table:
+    def year_of_use(self, year: int) -> T:
         """The U table: a life of any age in that year follows its own generation's rates."""
         base, births = self.base, self._year(year, "the year of use") - self.base.ages
         rates, mu = single_entry(self._rates, "birth_year", births, base.min_age, base._breaks)
         return base._derived(f"{self.id}(U={year})", rates, _mu=mu, _breaks=base._breaks)
 
-    def year_of_entry(self, year: int, interest: float) -> Table:
+    def year_of_entry(self, year: int, interest: float) -> T:
         """The table whose whole-life annuities at `interest` are those of the year of use.
 
         It starts above any young ages at which that would take a negative rate.
@@ -116,7 +119,7 @@ class ProjectedTable:
         for first in range(0, len(interests), step):
             some = interests[first : first + step]
             with np.errstate(all="ignore"):
-                values = generation_annuities(cohorts, some)
+                values = life_table.annuities_by_age(cohorts, some)
             cell = (index * values.shape[1] + columns) * len(some) * len(births)
             within = np.clip(rate - first, 0, len(some) - 1) * len(births) + generation
             picked = np.asarray(values.take(cell + within))

@@ -1,43 +1,27 @@
-"""A mortality table, and every function of it."""
+"""A mortality table: its monetary values, and the tables that are made from it."""
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, Unpack
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import contingencies, life_table, statuses
+from mortcat.actuarial import contingencies
 from mortcat.actuarial.adjustments import AgeBasis
-from mortcat.actuarial.arrays import Floats, Ints, floats
+from mortcat.actuarial.arrays import floats
 from mortcat.actuarial.contingencies import FOR_LIFE
-from mortcat.actuarial.force import force_from_rates
 from mortcat.actuarial.projection import Improvement
-from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.statuses import Assumption
 from mortcat.api import making
 from mortcat.api.arguments import (
     Values,
-    common_shape,
-    numbers,
-    one_of,
-    over_rows,
     plain,
     rate_of,
     require,
 )
-from mortcat.api.grid import Grid
-from mortcat.api.lives import AnnuityTerms, Lives, Member, Policy
+from mortcat.api.life_table import LifeTable
+from mortcat.api.lives import AnnuityTerms, Policy
+from mortcat.api.projected import ProjectedTable
 from mortcat.errors import OutOfRangeError
-
-if TYPE_CHECKING:
-    import pandas
-    import pyarrow
-
-    from mortcat.api.projected import ProjectedTable
-
-# Beyond this the correction of μ/12 overshoots, and at 6 it would make an expectation negative.
-_GREATEST_USABLE_FORCE = 3.0
 
 
 class Commutation(NamedTuple):
@@ -50,7 +34,7 @@ class Commutation(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class Table(LifeTable):
     """One-year rates by attained age and duration. Without a `duration`, a life is ultimate.
 
     Arguments are numbers or arrays, which broadcast. Anything outside the table is an error.
@@ -58,21 +42,6 @@ class Table:
     >>> Table.from_survivors(range(100, 0, -10)).complete_expectation(0)
     5.0
     """
-
-    id: str
-    _rates: Rates = field(repr=False)
-    name: str | None = None
-    sex: str | None = None
-    age_basis: AgeBasis | None = None
-    citation: str | None = field(default=None, repr=False)
-    version: int | None = None
-    radix: float = field(default=life_table.RADIX, repr=False)
-    expectation_rule: life_table.ExpectationRule = field(default="half_year", repr=False)
-    _mu: Floats | None = field(default=None, repr=False)
-    _breaks: tuple[int, ...] = field(default=(), repr=False)
-
-    def __post_init__(self) -> None:
-        self._rates.q.flags.writeable = False
 
     @classmethod
     def from_rates(
@@ -88,141 +57,6 @@ class Table:
         """From l by age. Nobody lives past the last age."""
         rates, radix = making.from_survivors(lx, min_age)
         return cls(id, rates, **making.checked_facts({"radix": radix} | facts))
-
-    @cached_property
-    def _grid(self) -> Grid:
-        return Grid(self.id, self._rates)
-
-    @property
-    def ages(self) -> Ints:
-        return self._rates.ages
-
-    @property
-    def min_age(self) -> int:
-        return self._rates.min_age
-
-    @property
-    def max_age(self) -> int:
-        return self._rates.max_age
-
-    @property
-    def select_period(self) -> int:
-        return self._rates.select_period
-
-    @property
-    def is_closed(self) -> bool:
-        return self._rates.is_closed
-
-    @property
-    def closing_rule(self) -> str | None:
-        """What whole-life values assume, with a warning, if the table ends with q < 1."""
-        return self._rates.closing_rule
-
-    # The life table
-
-    def _look_up(self, values: Floats, age: ArrayLike, duration: ArrayLike | None) -> Values:
-        ages, columns = self._grid.locate(age, duration)
-        return plain(floats(values[columns, ages - self.min_age]))
-
-    @cached_property
-    def _forces(self) -> Floats:
-        mu = force_from_rates(self._rates, self._breaks) if self._mu is None else self._mu
-        return self._grid.diagonal(mu)
-
-    @cached_property
-    def _survivors(self) -> Floats:
-        if self._grid.by_generation:
-            raise OutOfRangeError(f"{self.id} has a generation for each age, so it has no l or d")
-        return life_table.survivors(self._rates, self.radix)
-
-    def qx(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """The probability of dying within a year."""
-        return self._look_up(self._grid.now, age, duration)
-
-    def px(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """The probability of surviving a year."""
-        return 1 - self.qx(age, duration)
-
-    def mux(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """The force of mortality; NaN where it is not defined, as at q = 1."""
-        return self._look_up(self._forces, age, duration)
-
-    def lx(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """Survivors from the radix."""
-        return self._look_up(self._survivors, age, duration)
-
-    def dx(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """Deaths within the year."""
-        return self.lx(age, duration) * self.qx(age, duration)
-
-    def curtate_expectation(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """The expected number of whole years still to be lived."""
-        return self.life(age, duration).annuity_immediate(0)
-
-    def complete_expectation(self, age: ArrayLike, duration: ArrayLike | None = None) -> Values:
-        """The expected time still to be lived, by the table's `expectation_rule`."""
-        curtate, mu = self.curtate_expectation(age, duration), self.mux(age, duration)
-        return plain(self._completed(floats(curtate), floats(mu)))
-
-    def _completed(self, curtate: Floats, mu: Floats) -> Floats:
-        usable = np.minimum(np.nan_to_num(mu), _GREATEST_USABLE_FORCE)
-        return life_table.complete_expectations(curtate, usable, self.expectation_rule)
-
-    def survival(
-        self,
-        age: ArrayLike,
-        years: ArrayLike,
-        duration: ArrayLike | None = None,
-        *,
-        assumption: Assumption = "uniform",
-    ) -> Values:
-        """The probability of living so many years more. Both may have fractions.
-
-        >>> round(Table.from_rates([0.2], 95).survival(95.6, 0.1), 6)
-        0.977273
-        """
-        one_of(assumption, "the assumption", Assumption)
-        exact, time = numbers(age, "age"), numbers(years, "years")
-        require(time, time >= 0, "years must be 0 or more")
-        ages, columns = self._grid.locate(np.floor(exact), duration)
-
-        def of_rows(ages: Ints, columns: Ints, start: Floats, time: Floats) -> Floats:
-            paths, end, last = (
-                self._grid.paths(ages, columns),
-                ages + start + time,
-                self.max_age + 1,
-            )
-            known = (end <= last + 1e-11) | ~self._grid.outlives(ages, paths)
-            require(end, known, f"{self.id} ends with q < 1, and reaches age {last}")
-            return statuses.survival(paths, start, time, assumption)
-
-        chances = over_rows(of_rows, [ages, columns, exact - ages, time])
-        if np.isnan(chances).any():
-            raise OutOfRangeError(f"{self.id} lacks a rate that this life would meet")
-        return plain(chances)
-
-    def nqx(
-        self,
-        age: ArrayLike,
-        years: ArrayLike,
-        duration: ArrayLike | None = None,
-        *,
-        deferred: ArrayLike = 0,
-        assumption: Assumption = "uniform",
-    ) -> Values:
-        """The probability of dying within so many years, after surviving any deferment."""
-        time, start = numbers(years, "years"), numbers(deferred, "the deferment")
-        require(time, time >= 0, "years must be 0 or more")
-        require(start, start >= 0, "the deferment must be 0 or more")
-        common_shape(time, start)
-        before = self.survival(age, start, duration, assumption=assumption)
-        return before - self.survival(age, start + time, duration, assumption=assumption)
-
-    # Monetary values
-
-    def life(self, age: ArrayLike, duration: ArrayLike | None = None) -> Lives:
-        """A life on this table. It has every monetary value, and pairs with another life."""
-        return Lives((Member(self._grid, *self._grid.locate(age, duration)),))
 
     def annuity_due(
         self,
@@ -312,12 +146,6 @@ class Table:
         require(i, np.isfinite(d), "commutation columns need interest further above -1")
         return Commutation(*(plain(d * ratios.reshape(*d.shape, 6)[..., n]) for n in range(6)))
 
-    # Tables from this one
-
-    def _derived(self, id: str, rates: Rates, **changes: Any) -> Self:
-        facts: dict[str, Any] = {"name": None, "_mu": None, "_breaks": (), **changes}
-        return replace(self, id=id, _rates=making.trimmed(rates, id), **facts)
-
     def adjusted(self, multiplier: float = 1, years_younger: int = 0, addition: float = 0) -> Self:
         """The table of a·q(x - b) + c, kept within [0, 1]. A closed table stays closed."""
         id, rates = making.adjusted(self._grid, multiplier, years_younger, addition)
@@ -352,46 +180,7 @@ class Table:
 
     def projected(
         self, base_year: int, improvement: Improvement | None = None, decimals: int | None = None
-    ) -> "ProjectedTable":
+    ) -> "ProjectedTable[Self]":
         """The double-entry table from `base_year`, by a scale or by the "80" reduction factors."""
-        from mortcat.api.projected import ProjectedTable
-
         rates = making.projected(self._grid, base_year, improvement, decimals)
         return ProjectedTable(self.id, self, rates)
-
-    # Other forms
-
-    def to_dict(self) -> dict[str, Any]:
-        """Arrays with a row for each age and duration, named as in the relation `rates`."""
-        q, mu = self._grid.now, self._forces
-        lx = np.full(q.shape, np.nan) if self._grid.by_generation else self._survivors
-        curtate = self._grid.diagonal(life_table.curtate_expectations(self._rates))
-        complete = self._completed(curtate, mu)
-        values = {"qx": q, "px": 1 - q, "mux": mu, "lx": lx, "dx": lx * q}
-        values |= {"curtate_ex": curtate, "complete_ex": complete}
-        index, durations = np.nonzero(~np.isnan(q.T))
-        return {
-            "table_id": np.full(len(index), self.id, dtype=object),
-            "age": index + self.min_age,
-            "duration": durations,
-            "is_ultimate": durations == self.select_period,
-            **{name: grid[durations, index] for name, grid in values.items()},
-            "closing_rule": np.full(len(index), self.closing_rule, dtype=object),
-        }
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        import pandas
-
-        return pandas.DataFrame(self.to_dict())
-
-    def to_arrow(self) -> "pyarrow.Table":
-        import pyarrow
-
-        return pyarrow.table(
-            {
-                name: pyarrow.array(
-                    v, pyarrow.string() if v.dtype == object else None, from_pandas=True
-                )
-                for name, v in self.to_dict().items()
-            }
-        )

@@ -37,7 +37,7 @@ class _Column:
 
 
 class Workbench:
-    """The `Context` of one source's recipes. `required` has the tables of other sources."""
+    """The `Bench` of one source's recipes. `required` has the tables of other sources."""
 
     def __init__(
         self,

@@ -13,8 +13,8 @@ import pyarrow
 import pyarrow.parquet
 from filelock import FileLock
 
-import mortcat
 from mortcat.errors import MortcatError
+from mortcat.release import VERSION
 from mortcat.store import datapackage, history, latest, layout
 from mortcat.store.changes import Side
 from mortcat.store.content import content_hash, relation_hash
@@ -107,7 +107,7 @@ def _stage(
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "content_hash": content.digest,
         "format_version": layout.FORMAT_VERSION,
-        "package_version": mortcat.__version__,
+        "package_version": VERSION,
         "code_sha256": code_hash(),
         "inputs_sha256": digest_of(content.inputs),
         "dagster_run_id": content.run_id,

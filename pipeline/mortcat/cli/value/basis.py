@@ -151,7 +151,7 @@ class Maker:
             return self.catalogue.scale(name, bool(self.basis.hold_ends))
         return ImprovementScale([self._share("improvement", 0)], min_age=0, hold_ends=True)
 
-    def _cut(self, projected: "ProjectedTable", interest: float | None) -> "Table":
+    def _cut(self, projected: "ProjectedTable[Table]", interest: float | None) -> "Table":
         (name,) = (name for name in _CUTS if name in given(self.basis))
         rate = [interest] if name == "year_of_entry" else []
         table: Table = getattr(projected, name)(getattr(self.basis, name), *rate)

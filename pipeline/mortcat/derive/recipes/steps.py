@@ -1,13 +1,9 @@
 """What the curves and segments of a recipe have in common."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
-from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.curves import Curve
-
-if TYPE_CHECKING:
-    from mortcat.derive.recipes.segments import Segment
 
 
 class Step(NamedTuple):
@@ -26,18 +22,12 @@ class Step(NamedTuple):
 
 
 class Context(Protocol):
-    """What a recipe may ask for. A duration of None is the ultimate."""
+    """What a curve may ask for."""
 
     def curve(self, name: str) -> Curve: ...
 
     def account(self, name: str, age: int) -> list[Step]:
         """How a curve gives μ over the year from `age`."""
-
-    def rates(self, table: str, duration: int | None, ages: Ints, exact: bool = False) -> Floats:
-        """The catalogue's rates, or with `exact` the recipe's before rounding."""
-
-    def segment(self, table: str, duration: int | None, age: int) -> "Segment | None":
-        """The segment that gives a rate, of those worked out so far."""
 
 
 def listed(values: Iterable[float]) -> str:
