@@ -50,6 +50,7 @@ def test_csv_and_json_hold_the_same_rows(shipped):
         (["show", "S1PMA", "--version", "7"], 1, "no version 7"),
         (["show", "S1PMA", "--ages", "old"], 2, "60-70"),
         (["sql", "SELECT nonsense FROM rates"], 1, "nonsense"),
+        (["value", "AM80(5)", "--age", "93", "--duration", "2", "--interest", "0"], 1, "at age 95"),
         (["sql", ""], 1, "empty"),
         (["list", "--catalog", "nowhere"], 1, "run `mortcat build`"),
     ],

@@ -196,17 +196,33 @@ class Lives:
 
         result = over_rows(of_rows, [*self._places, *terms])
         if not np.all(np.isfinite(result)):
-            ids = " and ".join(member.grid.id for member in self._members)
-            raise OutOfRangeError(
-                f"there is no such value on {ids}: a rate that the life would meet is missing, "
-                "nobody lives that long, or the interest is too far below zero"
-            )
+            shape = common_shape(*self._places, *terms)
+            raise self._why_no_value(~np.isfinite(result).reshape(*shape, -1).all(axis=-1))
         for n, (grid, _, _) in enumerate(self._members):
             if result.size and not grid.rates.is_closed:
                 rests = over_rows(partial(self._rests_on_closing, n), [reach, *self._places])
                 if rests.any():
                     warn_if_open(grid)
         return result
+
+    def _why_no_value(self, failed: ArrayLike) -> OutOfRangeError:
+        """The reason for the first of the lives that `failed`."""
+        for grid, ages, columns in self._members:
+            age, column = (
+                np.broadcast_to(a, np.shape(failed))[np.asarray(failed)][:1]
+                for a in (ages, columns)
+            )
+            (gaps,) = np.nonzero(np.isnan(grid.paths(age, column)[0]))
+            if len(gaps):
+                return OutOfRangeError(
+                    f"there is no such value on {grid.id} at age {age[0]}, duration {column[0]}: "
+                    f"the table has no rate for that life at age {age[0] + gaps[0]}"
+                )
+        ids = " and ".join(member.grid.id for member in self._members)
+        return OutOfRangeError(
+            f"there is no such value on {ids}: nobody lives that long, or the interest is too far "
+            "below zero"
+        )
 
     def _rests_on_closing(self, n: int, reach: Floats, *places: Ints) -> Floats:
         """1 where member `n` may outlive its table within `reach` years, while that matters."""

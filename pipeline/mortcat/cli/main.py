@@ -27,6 +27,7 @@ from mortcat.cli.value.command import value
 from mortcat.cli.value.groups import EachOptionOnce
 from mortcat.errors import MortcatError, SourceError
 from mortcat.present.rows import one_line
+from mortcat.release import VERSION
 
 _PROBLEMS_SHOWN = 200
 
@@ -42,8 +43,8 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("History", "versions", history.versions),
     ("History", "diff", history.diff),
     ("History", "verify", history.verify),
-    ("Bring in and hand on", "add", adding.add),
-    ("Bring in and hand on", "extract", extracting.extract),
+    ("Bring in", "add", adding.add),
+    ("Bring in", "extract", extracting.extract),
     ("Make tables", "graduate", graduating.graduate),
     ("Make tables", "ae", graduating.ae),
     ("Make tables", "extend", extending.extend),
@@ -54,12 +55,18 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
 
 
 class _Program(TyperGroup):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if args == ["--version"]:  # only alone: after a command it is the catalogue's
+            print(f"mortcat {VERSION}")
+            raise typer.Exit(0)
+        return super().parse_args(ctx, args)
+
     def invoke(self, ctx: Any) -> Any:
         try:
             return super().invoke(ctx)
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise typer.Exit(0) from None
+            raise typer.Exit(1) from None  # a check that was cut short has not passed
         except SourceError as error:
             lines = [one_line(problem) for problem in error.problems[:_PROBLEMS_SHOWN]]
             if more := len(error.problems) - len(lines):
