@@ -20,6 +20,7 @@ from mortcat.cli import (
     graduating,
     history,
     options,
+    plotting,
     reading,
     serving,
 )
@@ -40,6 +41,7 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Read", "value", value),
     ("Read", "sql", reading.sql),
     ("Read", "explain", explaining.explain),
+    ("Read", "plot", plotting.plot),
     ("History", "versions", history.versions),
     ("History", "diff", history.diff),
     ("History", "verify", history.verify),
