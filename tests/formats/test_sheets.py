@@ -7,9 +7,9 @@ import pytest
 import xlsxwriter
 
 from mortcat.errors import SourceError
-from mortcat.ingest.formats import workbooks
 from mortcat.ingest.formats.files import MAX_COLUMNS, MAX_ROWS, File, Options
-from mortcat.ingest.formats.sheets import read_sheets
+from mortcat.ingest.formats.sheets import workbooks
+from mortcat.ingest.formats.sheets.sheet import read_sheets
 
 
 def sheet_of(data, **options):

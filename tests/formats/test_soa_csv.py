@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from mortcat.errors import SourceError
-from mortcat.ingest.formats import read_contents, soa_csv
+from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import File, Options
+from mortcat.ingest.formats.soa import csv_export as soa_csv
 
 SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 NAN = np.nan

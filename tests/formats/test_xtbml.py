@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 
 from mortcat.errors import SourceError
-from mortcat.ingest.formats import read_contents, soa_document, soa_wording
+from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import MAX_NESTING, File, Options
+from mortcat.ingest.formats.soa import document as soa_document
+from mortcat.ingest.formats.soa import wording as soa_wording
 
 NAN = np.nan
 ULTIMATE = {61: 0.013, 62: 0.014, 63: 0.015, 64: 1}

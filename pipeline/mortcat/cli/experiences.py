@@ -98,9 +98,10 @@ def _sources(name: str, reading: Reading, version: int | None) -> list[_Source]:
 
 def _counts_in(path: Path, reading: Reading) -> list["Counts"]:
     """Crude rates beside the counts need not make a table, so a fault in them stops nothing."""
-    from mortcat.ingest.formats import exposures, hmd
     from mortcat.ingest.formats.files import File, Options
-    from mortcat.ingest.formats.sheets import read_sheets
+    from mortcat.ingest.formats.hmd import reader as hmd
+    from mortcat.ingest.formats.sheets.sheet import read_sheets
+    from mortcat.ingest.formats.tabular import exposures
 
     try:
         return read_file(path, reading).counts

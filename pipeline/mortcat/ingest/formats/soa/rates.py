@@ -6,9 +6,9 @@ import numpy as np
 
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.rates import Rates
-from mortcat.ingest.formats import soa_wording as wording
 from mortcat.ingest.formats.contents import OtherKind
-from mortcat.ingest.formats.soa_document import SubTable
+from mortcat.ingest.formats.soa import wording
+from mortcat.ingest.formats.soa.document import SubTable
 
 MAX_AGE = 200
 AGES = ("age", "attained_age", "issue_age")

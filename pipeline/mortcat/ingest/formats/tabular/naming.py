@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.ingest.formats.contents import Sex
-from mortcat.ingest.formats.series import Series
-from mortcat.ingest.formats.vocabulary import plain, sex_in
+from mortcat.ingest.formats.tabular.series import Series
+from mortcat.ingest.formats.tabular.vocabulary import plain, sex_in
 
 _DEFAULT_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|foglio|blad) ?1?|rates", re.IGNORECASE)
 _PERIOD = r"((?:1[6-9]|2[01])\d\d)(?: ?(?:-|/|to) ?(\d{4}|\d\d))?"

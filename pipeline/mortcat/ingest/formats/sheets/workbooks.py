@@ -10,8 +10,8 @@ import zlib
 from pathlib import Path
 from typing import NoReturn
 
-from mortcat.ingest.formats.delimited import check_size
 from mortcat.ingest.formats.files import MAX_CELLS, MAX_EXPANDED_BYTES, File
+from mortcat.ingest.formats.sheets.delimited import check_size
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL = re.compile(rb"""<(?:\w+:)?c [^<>]*?\br=["']([A-Z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>""")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from mortcat.actuarial.rates import Rates
-from mortcat.ingest.formats import soa_wording as wording
 from mortcat.ingest.formats.contents import Doubt, OtherTable
-from mortcat.ingest.formats.soa_document import SubTable
+from mortcat.ingest.formats.soa import wording
+from mortcat.ingest.formats.soa.document import SubTable
 
 
 def about_axes(label: str, table: SubTable) -> Iterator[Doubt]:

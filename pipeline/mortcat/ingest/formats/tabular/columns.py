@@ -4,12 +4,18 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from mortcat.ingest.formats.blocks import Block
-from mortcat.ingest.formats.figures import any_figure
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.headings import ULTIMATE, Meaning, key_role, meaning, quantity_in_title
-from mortcat.ingest.formats.sheets import letters
-from mortcat.ingest.formats.vocabulary import age_kind, plain
+from mortcat.ingest.formats.sheets.figures import any_figure
+from mortcat.ingest.formats.sheets.sheet import letters
+from mortcat.ingest.formats.tabular.blocks import Block
+from mortcat.ingest.formats.tabular.headings import (
+    ULTIMATE,
+    Meaning,
+    key_role,
+    meaning,
+    quantity_in_title,
+)
+from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain
 
 PREFERRED = ("q", "l", "m", "mu", "p")
 _RATE = re.compile("rates?", re.IGNORECASE)

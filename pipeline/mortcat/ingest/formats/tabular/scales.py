@@ -11,14 +11,20 @@ from typing import NamedTuple
 import numpy as np
 
 from mortcat.actuarial.arrays import Floats, floats
-from mortcat.ingest.formats.blocks import Block, find_blocks, unheaded_blocks
 from mortcat.ingest.formats.contents import OtherTable, Sex
-from mortcat.ingest.formats.figures import any_figure
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.headings import meaning, quantity_in_title
-from mortcat.ingest.formats.keyed import figure_at, figure_columns, grouped, label_of, titled_sex
-from mortcat.ingest.formats.sheets import Sheet
-from mortcat.ingest.formats.vocabulary import age_in, sex_in, unit_in, words
+from mortcat.ingest.formats.sheets.figures import any_figure
+from mortcat.ingest.formats.sheets.sheet import Sheet
+from mortcat.ingest.formats.tabular.blocks import Block, find_blocks, unheaded_blocks
+from mortcat.ingest.formats.tabular.headings import meaning, quantity_in_title
+from mortcat.ingest.formats.tabular.keyed import (
+    figure_at,
+    figure_columns,
+    grouped,
+    label_of,
+    titled_sex,
+)
+from mortcat.ingest.formats.tabular.vocabulary import age_in, sex_in, unit_in, words
 
 _YEAR = re.compile(
     r"((?:1[89]|2[012])\d\d)(?:\.0+)?(?: ?\+| (?:and|or|&) (?:later|after|over)| onwards?)?"

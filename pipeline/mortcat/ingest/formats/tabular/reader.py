@@ -8,14 +8,14 @@ import numpy as np
 
 from mortcat.actuarial.rates import Rates
 from mortcat.errors import SourceError
-from mortcat.ingest.formats import about, exposures, grids, quantities, scales
-from mortcat.ingest.formats.blocks import Block, find_blocks, unheaded_blocks
-from mortcat.ingest.formats.columns import Columns, choose, is_named
 from mortcat.ingest.formats.contents import Contents, OtherTable, RateTable
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.naming import Naming, naming
-from mortcat.ingest.formats.series import Entry, Series, gather, joined
-from mortcat.ingest.formats.sheets import Sheet, read_sheets
+from mortcat.ingest.formats.sheets.sheet import Sheet, read_sheets
+from mortcat.ingest.formats.tabular import about, exposures, grids, quantities, scales
+from mortcat.ingest.formats.tabular.blocks import Block, find_blocks, unheaded_blocks
+from mortcat.ingest.formats.tabular.columns import Columns, choose, is_named
+from mortcat.ingest.formats.tabular.naming import Naming, naming
+from mortcat.ingest.formats.tabular.series import Entry, Series, gather, joined
 
 _NO_AGES = (
     "no column is headed as the age, with ages below it; head one `age`, or if the first "

@@ -9,7 +9,7 @@ from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.rates import Rates
 from mortcat.ingest.formats.contents import Contents, Counts, Doubt, OtherTable, RateTable, Sex
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.hmd_layout import LIFE_TABLE, SEXES, Series, Year, read_series
+from mortcat.ingest.formats.hmd.layout import LIFE_TABLE, SEXES, Series, Year, read_series
 
 _HEADINGS = re.compile(r"^\W*(year|cohort)\b(\W+[\w()]+){2,12}\W*$", re.I | re.M)
 _LIFE_TABLE = re.compile(r"^\W*year\W+age\W+" + r"\W+".join(LIFE_TABLE), re.I | re.M)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from mortcat.ingest.formats.contents import Sex
-from mortcat.ingest.formats.figures import any_figure
+from mortcat.ingest.formats.sheets.figures import any_figure
 
 AgeKind: TypeAlias = Literal["issue", "attained", "unstated"]
 

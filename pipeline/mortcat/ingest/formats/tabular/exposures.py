@@ -8,13 +8,19 @@ from pathlib import PurePath
 from typing import Literal, NamedTuple
 
 from mortcat.actuarial.arrays import Floats, floats
-from mortcat.ingest.formats.blocks import Block, find_blocks
 from mortcat.ingest.formats.contents import Counts, Sex
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.headings import meaning
-from mortcat.ingest.formats.keyed import figure_at, figure_columns, grouped, label_of, titled_sex
-from mortcat.ingest.formats.sheets import Sheet
-from mortcat.ingest.formats.vocabulary import plain, sex_in, words
+from mortcat.ingest.formats.sheets.sheet import Sheet
+from mortcat.ingest.formats.tabular.blocks import Block, find_blocks
+from mortcat.ingest.formats.tabular.headings import meaning
+from mortcat.ingest.formats.tabular.keyed import (
+    figure_at,
+    figure_columns,
+    grouped,
+    label_of,
+    titled_sex,
+)
+from mortcat.ingest.formats.tabular.vocabulary import plain, sex_in, words
 
 _ROLES = {
     "deaths": r"deaths?|died|actual|theta|θx?|todesfalle|gestorbene|deces|defunciones",

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from mortcat.ingest.formats.contents import Sex
-from mortcat.ingest.formats.vocabulary import SEXES, plain, sex_in, unit_in, words
+from mortcat.ingest.formats.tabular.vocabulary import SEXES, plain, sex_in, unit_in, words
 
 _KEYS = {
     "table": r"table( id| name)?|tafel",

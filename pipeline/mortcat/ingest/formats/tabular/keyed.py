@@ -5,12 +5,12 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import NamedTuple
 
-from mortcat.ingest.formats.blocks import Block
-from mortcat.ingest.formats.columns import is_named
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.headings import key_role
-from mortcat.ingest.formats.vocabulary import age_kind, plain, sex_in
+from mortcat.ingest.formats.tabular.blocks import Block
+from mortcat.ingest.formats.tabular.columns import is_named
+from mortcat.ingest.formats.tabular.headings import key_role
+from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain, sex_in
 
 _MISSING = re.compile(r"[-–—.…:]*|#?n/?a|nan|null|none", re.IGNORECASE)
 

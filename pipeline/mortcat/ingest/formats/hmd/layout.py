@@ -9,7 +9,7 @@ import numpy as np
 from mortcat.actuarial.arrays import Floats
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.sheets import Sheet, read_sheets
+from mortcat.ingest.formats.sheets.sheet import Sheet, read_sheets
 
 LIFE_TABLE = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"]
 SEXES: dict[str, Sex] = {"female": "female", "male": "male", "total": "unisex"}

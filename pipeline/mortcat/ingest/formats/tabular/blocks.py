@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from mortcat.ingest.formats.figures import any_figure
-from mortcat.ingest.formats.headings import key_role
-from mortcat.ingest.formats.sheets import Sheet
-from mortcat.ingest.formats.vocabulary import Age, age_in, age_kind, sex_in, unmarked, words
+from mortcat.ingest.formats.sheets.figures import any_figure
+from mortcat.ingest.formats.sheets.sheet import Sheet
+from mortcat.ingest.formats.tabular.headings import key_role
+from mortcat.ingest.formats.tabular.vocabulary import Age, age_in, age_kind, sex_in, unmarked, words
 
 _HEADING_ROWS = 5
 _TOTAL = re.compile(r"(sub ?)?totals?|totaux|totale|sum|summe|all( ages)?|(ins)?gesamt|tot|mean")

@@ -7,9 +7,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TypeAlias
 
-from mortcat.ingest.formats import delimited, figures, parquet, workbooks
-from mortcat.ingest.formats.figures import Mark
 from mortcat.ingest.formats.files import File, Options
+from mortcat.ingest.formats.sheets import delimited, figures, parquet, workbooks
+from mortcat.ingest.formats.sheets.figures import Mark
 from mortcat.ingest.text import decode_any
 
 #: A workbook's number, or trimmed text. An empty cell is "".

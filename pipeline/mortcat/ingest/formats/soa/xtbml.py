@@ -7,11 +7,11 @@ from contextlib import suppress
 import numpy as np
 
 from mortcat.actuarial.arrays import Floats
-from mortcat.ingest.formats import soa_document as soa
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.soa_contents import contents_of
-from mortcat.ingest.formats.xml_tree import Element, line, opening, parse
+from mortcat.ingest.formats.soa import document as soa
+from mortcat.ingest.formats.soa.parts import contents_of
+from mortcat.ingest.formats.soa.xml_tree import Element, line, opening, parse
 
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|!ENTITY|(\w+:)?XTbML)", re.IGNORECASE)
 _DECIMALS = re.compile(r"[-+0-9.eE \t\n]*")

@@ -5,12 +5,12 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from mortcat.ingest.formats.blocks import Block
-from mortcat.ingest.formats.columns import Columns
 from mortcat.ingest.formats.contents import Sex
-from mortcat.ingest.formats.figures import any_figure
-from mortcat.ingest.formats.headings import ULTIMATE, Durations, Meaning, durations_in
-from mortcat.ingest.formats.vocabulary import Age, age_in, age_kind, sex_in
+from mortcat.ingest.formats.sheets.figures import any_figure
+from mortcat.ingest.formats.tabular.blocks import Block
+from mortcat.ingest.formats.tabular.columns import Columns
+from mortcat.ingest.formats.tabular.headings import ULTIMATE, Durations, Meaning, durations_in
+from mortcat.ingest.formats.tabular.vocabulary import Age, age_in, age_kind, sex_in
 
 _MISSING = re.compile(r"|[-–—.…:]+|n/?a|#n/a|nan|null|none", re.IGNORECASE)
 _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai"), True) | dict.fromkeys(

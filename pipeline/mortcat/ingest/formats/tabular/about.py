@@ -4,8 +4,8 @@ from typing import get_args
 
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.ingest.formats.contents import Contents
-from mortcat.ingest.formats.sheets import Sheet
-from mortcat.ingest.formats.vocabulary import sex_in
+from mortcat.ingest.formats.sheets.sheet import Sheet
+from mortcat.ingest.formats.tabular.vocabulary import sex_in
 
 
 def describe(sheet: Sheet, contents: Contents) -> bool:

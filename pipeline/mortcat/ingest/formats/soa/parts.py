@@ -7,13 +7,12 @@ from pathlib import PurePath
 import numpy as np
 
 from mortcat.actuarial.rates import Rates
-from mortcat.ingest.formats import soa_doubts as doubts
-from mortcat.ingest.formats import soa_rates as shape
-from mortcat.ingest.formats import soa_wording as wording
 from mortcat.ingest.formats.contents import Contents, Doubt, OtherTable, Part, RateTable, Sex
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.soa_document import Document, SubTable
-from mortcat.ingest.formats.soa_rates import Objection
+from mortcat.ingest.formats.soa import doubts, wording
+from mortcat.ingest.formats.soa import rates as shape
+from mortcat.ingest.formats.soa.document import Document, SubTable
+from mortcat.ingest.formats.soa.rates import Objection
 
 _PLACES = {"percent": 2, "per_mille": 3, "per_10000": 4, "per_100000": 5}
 

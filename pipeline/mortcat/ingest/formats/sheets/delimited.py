@@ -7,8 +7,8 @@ from bisect import bisect
 from collections.abc import Iterator
 from itertools import islice
 
-from mortcat.ingest.formats.figures import any_figure
 from mortcat.ingest.formats.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, File
+from mortcat.ingest.formats.sheets.figures import any_figure
 
 _WORD = re.compile(r'"[^"]*"|[^ ]+')
 _PHRASE = re.compile(r'"[^"]*"|[^ ]+(?: [^ ]+)*')

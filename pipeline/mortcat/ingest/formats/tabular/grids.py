@@ -6,10 +6,10 @@ from decimal import Decimal
 from itertools import pairwise
 
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.headings import Durations
-from mortcat.ingest.formats.quantities import Grid
-from mortcat.ingest.formats.series import Entry, Series
-from mortcat.ingest.formats.vocabulary import age_kind, plain
+from mortcat.ingest.formats.tabular.headings import Durations
+from mortcat.ingest.formats.tabular.quantities import Grid
+from mortcat.ingest.formats.tabular.series import Entry, Series
+from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain
 
 
 def is_abridged(read: dict[Entry, Decimal]) -> bool:

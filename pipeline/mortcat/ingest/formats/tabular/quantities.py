@@ -5,10 +5,10 @@ import re
 from decimal import Decimal
 from typing import TypeAlias
 
-from mortcat.ingest.formats import figures
 from mortcat.ingest.formats.files import Options
-from mortcat.ingest.formats.series import Entry, Series
-from mortcat.ingest.formats.vocabulary import unit_in, unmarked
+from mortcat.ingest.formats.sheets import figures
+from mortcat.ingest.formats.tabular.series import Entry, Series
+from mortcat.ingest.formats.tabular.vocabulary import unit_in, unmarked
 
 #: By duration and attained age.
 Grid: TypeAlias = dict[tuple[int, int], tuple[Decimal, Entry]]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from mortcat.ingest.formats.delimited import check_size
 from mortcat.ingest.formats.files import MAX_EXPANDED_BYTES, File
+from mortcat.ingest.formats.sheets.delimited import check_size
 
 
 def recognises(file: File) -> bool:

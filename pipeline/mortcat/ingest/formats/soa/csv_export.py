@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from mortcat.ingest.formats import soa_document as soa
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, Options
-from mortcat.ingest.formats.sheets import Sheet, read_sheets
-from mortcat.ingest.formats.soa_contents import contents_of
+from mortcat.ingest.formats.sheets.sheet import Sheet, read_sheets
+from mortcat.ingest.formats.soa import document as soa
+from mortcat.ingest.formats.soa.parts import contents_of
 
 _HEADINGS = [
     re.compile(rf"""(^|[\r\n])[ \t,;|"']*table\W{{1,3}}{word}\W{{0,2}}:""", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""Delimited text, workbooks and Parquet as rows of cells, for the readers of every layout."""
