@@ -26,6 +26,8 @@ def crude_chart(
     kind = experience.exposure_type
     deaths = f"{experience.deaths.sum():,.2f}".removesuffix(".00")
     note = f"Data: {origin}; {deaths} deaths on {kind} exposure, with exact {_LIMITS[kind]} limits."
+    if experience.left_out:
+        note += f" No exposure at age {', '.join(map(str, experience.left_out))}."
     return Chart(
         f"Crude {'and graduated ' if curves else ''}rates: {origin}",
         "Rate of mortality, q (log scale)",

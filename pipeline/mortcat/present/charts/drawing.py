@@ -15,6 +15,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from PIL import Image
 
 from mortcat.present.charts.chart import Chart, Curve
 from mortcat.present.rows import one_line
@@ -40,10 +41,9 @@ _STYLE = {
     "lines.linewidth": 1.7,
     "lines.markersize": 4.5,
 }
-_UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}}
 
 # In inches. The figure grows with its title, legend and footnote, and the axes keep their size.
-_WIDTH, _LEFT, _RIGHT, _EDGE, _AXES_HEIGHT, _UNDER_AXES = 8.0, 0.9, 0.25, 0.15, 3.5, 0.55
+_WIDTH, _LEFT, _RIGHT, _EDGE, _AXES_HEIGHT, _UNDER_AXES = 8.0, 1.0, 0.25, 0.15, 3.5, 0.55
 _DPI = 120
 
 _MARKS: dict[str, dict[str, Any]] = {
@@ -60,7 +60,16 @@ def rendered(chart: Chart, format: str) -> bytes:
     stream = io.BytesIO()
     figure = drawn(chart)
     with _own_style():
-        figure.savefig(stream, format=format, metadata=_UNDATED[format])
+        figure.savefig(stream, format=format, metadata={"Date": None})
+    return _with_palette(stream) if format == "png" else stream.getvalue()
+
+
+def _with_palette(png: io.BytesIO) -> bytes:
+    """A chart has few colours, and with a palette its file is under half the size."""
+    stream = io.BytesIO()
+    with Image.open(png) as picture:
+        few = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    few.save(stream, "png", optimize=True, dpi=(_DPI, _DPI))
     return stream.getvalue()
 
 
@@ -90,18 +99,18 @@ def _own_style() -> Iterator[None]:
 
 
 def _pens(count: int) -> list[dict[str, Any]]:
-    """More curves than there are colours take an ordered scale, and markers to tell neighbours."""
+    """With more curves than colours, the first is black and the rest take a scale and markers."""
     if count <= len(_COLOURS):
         return [{"color": colour} for colour in _COLOURS[:count]]
-    return [
+    return [{"color": "#000000", "zorder": 3}] + [
         {
-            "color": colormaps["viridis"](0.88 * (1 - i / (count - 1))),
+            "color": colormaps["viridis"](0.88 - 0.78 * i / (count - 2)),
             "linewidth": 1.1,
             "marker": _MARKERS[i % len(_MARKERS)],
             "markersize": 3.5,
             "markevery": (i * 3 % 10, 10),
         }
-        for i in range(count)
+        for i in range(count - 1)
     ]
 
 
@@ -118,7 +127,9 @@ def _draw_curve(axes: Axes, curve: Curve, pen: dict[str, Any], is_log: bool) -> 
         if x:
             axes.plot(x, y, color=pen["color"], label=name, **_MARKS[name], **more)
 
-    (line,) = axes.plot(ages, along(shown.keys() - curve.extension), label=curve.label, **pen)
+    (line,) = axes.plot(
+        ages, along(shown.keys() - curve.extension), label=f"curve {curve.label}", **pen
+    )
     if extension := shown.keys() & curve.extension:
         joined = shown.keys() & {age + step for age in extension for step in (-1, 0, 1)}
         axes.plot(ages, along(joined), label=_EXTENSION, **pen, **_MARKS[_EXTENSION])
@@ -135,21 +146,16 @@ def _draw_gates(axes: Axes, chart: Chart) -> Artist:
     some = [gate for gate in chart.gates if gate.crude > 0]
     none = [gate for gate in chart.gates if gate.crude == 0]
     pen: dict[str, Any] = {"color": "#8C8C8C", "linewidth": 0.9, "zorder": 1.8}
-    ages, _, lower, upper = zip(*chart.gates, strict=True)
     caps = [(g.age, limit) for g in chart.gates for limit in (g.lower, g.upper) if limit > 0]
     axes.plot(*zip(*caps, strict=True), "_", markersize=4, **pen)
-    axes.add_collection(_bars(ages, lower, upper, pen), autolim=False)
+    bars = [[(gate.age, gate.lower), (gate.age, gate.upper)] for gate in chart.gates]
+    axes.add_collection(LineCollection(bars, **pen), autolim=False)
     if none:
         x, foot = [gate.age for gate in none], axes.get_xaxis_transform()
         style = {"color": _INK, "label": _NO_DEATHS, "clip_on": False, "zorder": 3}
         axes.plot(x, [0] * len(x), transform=foot, **style, **_MARKS[_NO_DEATHS])
     x, crude = [gate.age for gate in some], [gate.crude for gate in some]
     return axes.plot(x, crude, "o", color=_INK, markersize=2.6, label=chart.gates_label)[0]
-
-
-def _bars(ages: Any, lower: Any, upper: Any, pen: dict[str, Any]) -> LineCollection:
-    ends = [[(age, low), (age, high)] for age, low, high in zip(ages, lower, upper, strict=True)]
-    return LineCollection(ends, **pen)
 
 
 def _scale(axes: Axes, chart: Chart) -> None:
@@ -162,7 +168,7 @@ def _scale(axes: Axes, chart: Chart) -> None:
         low, high = axes.get_ylim()
         axes.yaxis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5)))
         if high / low < 8:
-            axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+            axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _in_full(value)))
         axes.yaxis.set_minor_formatter(NullFormatter())
 
@@ -188,7 +194,7 @@ def _lay_out(figure: Figure, axes: Axes, chart: Chart, keys: list[tuple[Artist, 
         loc="lower left",
         bbox_to_anchor=(_LEFT, y),
         bbox_transform=inches,
-        ncols=max(1, min(4, 108 // (max(map(len, labels)) + 8))),
+        ncols=max(1, min(4, 120 // (max(map(len, labels)) + 9))),
         frameon=False,
         fontsize=8.5,
         borderaxespad=0,
@@ -197,7 +203,7 @@ def _lay_out(figure: Figure, axes: Axes, chart: Chart, keys: list[tuple[Artist, 
     foot = y + height(legend) + _UNDER_AXES
     y = foot + _AXES_HEIGHT + 0.15
     title = figure.text(
-        _LEFT, y, _wrapped(chart.title, 66), transform=inches, size=12, weight="bold", va="bottom"
+        _LEFT, y, _wrapped(chart.title, 62), transform=inches, size=12, weight="bold", va="bottom"
     )
     total = math.ceil((y + height(title) + _EDGE) * 10) / 10
     figure.set_size_inches(_WIDTH, total)
