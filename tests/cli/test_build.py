@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from made_sources import RAW, write_source
 from mortcat.defs.definitions import make_definitions
 from mortcat.locations import shipped
 
@@ -66,3 +67,20 @@ def test_every_asset_is_described_and_checked_before_publication(tmp_path):
         assert spec.description
         assert spec.metadata["dagster/column_schema"].columns
         assert check.blocking
+
+
+def test_what_a_user_adds_in_a_checkout_leaves_the_graph_as_it_is(terminal, nothing_shipped):
+    raw = nothing_shipped / "shipped" / "raw"
+    shutil.copytree(RAW / "markan-lic", raw / "markan-lic")
+
+    def assets():
+        return [asset.key.to_user_string() for asset in make_definitions(raw, Path("c")).assets]
+
+    before = assets()
+    Path("mine.csv").write_text("age,qx\n60,0.01\n61,0.02\n")
+    terminal("add", "mine.csv", "--raw", raw)
+    write_source(raw)
+    assert assets() == before
+    assert "markan_lic/reconciled" in before
+    terminal("build", "--raw", raw)
+    assert {row["table_id"] for row in terminal.json("list")} == {"LIC1961-64", "MADE", "mine"}

@@ -7,21 +7,18 @@ import dagster as dg
 
 from mortcat.defs import automation, job, relation_assets, source_assets
 from mortcat.defs.resources import Folders
-from mortcat.derive.sources import requirements
-from mortcat.locations import default_catalog, default_raw, folders_in, shipped
+from mortcat.derive.sources import publications_in
+from mortcat.locations import default_catalog, default_raw, shipped
 from mortcat_schemas import CONTENT
 
 
 def make_definitions(raw: Path, catalog: Path, **resources: Any) -> dg.Definitions:
-    folders = folders_in(shipped("raw"))
-    keys = [*map(source_assets.reconciled_key, folders), source_assets.ADDED]
+    publications = publications_in(shipped("raw"))
+    keys = [*map(source_assets.reconciled_key, publications), source_assets.ADDED]
     assets = [
-        *map(source_assets.printed_cells_asset, folders),
-        *(
-            source_assets.reconciled_asset(id, sorted(requirements(path) & set(folders) - {id}))
-            for id, path in folders.items()
-        ),
-        source_assets.added_sources_asset(folders),
+        *map(source_assets.printed_cells_asset, publications),
+        *(source_assets.reconciled_asset(*pair) for pair in publications.items()),
+        source_assets.added_sources_asset(publications),
         source_assets.all_sources_asset(keys),
         *map(relation_assets.relation_asset, CONTENT),
         relation_assets.catalog,

@@ -1,6 +1,7 @@
 """Working out several sources, each after those that it requires."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from mortcat.derive.imported import Recall, reconcile_import
@@ -8,8 +9,8 @@ from mortcat.derive.reconcile import Reconciled, reconcile
 from mortcat.errors import SourceError
 from mortcat.ids import folded
 from mortcat.ingest.publication import Publication, read_publication
-from mortcat.ingest.source import Folder
-from mortcat.locations import SOURCE_FILE
+from mortcat.ingest.source import RECIPES_FILE, Folder
+from mortcat.locations import SOURCE_FILE, folders_in
 
 
 class Shelf:
@@ -87,9 +88,14 @@ def id_clashes(sources: Iterable[Reconciled]) -> list[str]:
     return problems
 
 
-def requirements(path: Path) -> set[str]:
-    """The sources that a folder requires. If it cannot be read, the build will say why."""
-    try:
-        return set(Folder(path).describe().requires)
-    except SourceError:
-        return set()
+def publications_in(raw: Path) -> dict[str, list[str]]:
+    """The sources that have a publisher and recipes, each with those of them that it requires.
+
+    In a checkout raw/ also takes what the user adds, which does not have both.
+    """
+    requires = {}
+    for id, path in folders_in(raw).items():
+        with suppress(SourceError):  # the build will say why
+            if (path / RECIPES_FILE).exists() and (described := Folder(path).describe()).publisher:
+                requires[id] = set(described.requires)
+    return {id: sorted(names & requires.keys() - {id}) for id, names in requires.items()}
