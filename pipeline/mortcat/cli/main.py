@@ -23,6 +23,7 @@ from mortcat.cli import (
     plotting,
     reading,
     serving,
+    site,
 )
 from mortcat.cli.value.command import value
 from mortcat.cli.value.groups import EachOptionOnce
@@ -51,6 +52,7 @@ _COMMANDS: list[tuple[str, str, Callable[..., None]]] = [
     ("Make tables", "ae", graduating.ae),
     ("Make tables", "extend", extending.extend),
     ("Hand on and check", "export", exporting.export),
+    ("Hand on and check", "site", site.site),
     ("Hand on and check", "compare", auditing.compare),
     ("Hand on and check", "audit", auditing.audit),
 ]

@@ -1,0 +1,71 @@
+"""What the catalogue records of each table or source: checks, repairs, doubts and descent."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from mortcat.present.site.figures import every_digit
+from mortcat.store.reader import Reader, Row
+
+_CELL = ("table_id", "printed_table", "line", "quantity", "age", "duration", "interest")
+
+
+def grouped(reader: Reader, relation: str, by: str, order: str = "ALL") -> dict[str, list[Row]]:
+    """A relation's rows under each value of a column; none, if the version lacks the relation."""
+    groups = defaultdict(list)
+    for row in reader.rows(f"FROM {relation} ORDER BY {order}") if reader.has(relation) else ():
+        groups[row[by]].append(row)
+    return groups
+
+
+class Reconciliations:
+    """The printed figures of one version, and the errata that bear on them."""
+
+    def __init__(self, reader: Reader, by: str) -> None:
+        order = "source_id, line, column_number, table_id, age, interest, qualifier"
+        self.cells = grouped(reader, "printed_values", by, order)
+        self.errata = grouped(reader, "errata", "source_id", "line NULLS FIRST, erratum_id")
+        self.decimals = {
+            row["table_id"]: row["decimals"] for row in reader.rows("FROM mortality_tables")
+        }
+
+    def of_table(self, table_id: str) -> dict[str, Any] | None:
+        if not (cells := self.cells.get(table_id)):
+            return None
+        ids = sorted({cell["source_id"] for cell in cells})
+        errata = [self._with_cells(erratum, cells) for id in ids for erratum in self.errata[id]]
+        return {"counts": _counts(cells), "errata": [e for e in errata if e["cells"]]}
+
+    def of_source(self, source_id: str) -> dict[str, Any] | None:
+        """With every erratum, also those that mend a label or strike out a stray reading."""
+        if not (cells := self.cells.get(source_id)):
+            return None
+        mended = [cell for cell in cells if cell["erratum_id"]]
+        errata = [self._with_cells(erratum, mended) for erratum in self.errata[source_id]]
+        return {"counts": _counts(cells), "errata": errata}
+
+    def _with_cells(self, erratum: Row, cells: Sequence[Row]) -> Row:
+        id, source = erratum["erratum_id"], erratum["source_id"]
+        own = [cell for cell in cells if cell["erratum_id"] == id and cell["source_id"] == source]
+        return erratum | {"cells": [self._cell(cell, erratum) for cell in own]}
+
+    def _cell(self, cell: Row, erratum: Row) -> Row:
+        is_rate = cell["quantity"] in ("qx", "mux") and not cell["qualifier"]
+        places = self.decimals.get(cell["table_id"]) if is_rate else None
+        whole, _, fraction = (erratum["value"] or "").partition(".")
+        if f"{whole}.{fraction}" == every_digit(cell["value"], len(fraction)):
+            places = len(fraction)  # the erratum shows any final zeros of the print
+        return {name: cell[name] for name in (*_CELL, "qualifier", "printed_text", "verdict")} | {
+            "value": every_digit(cell["value"], places)
+        }
+
+
+def _counts(cells: Sequence[Row]) -> list[Row]:
+    """The count of each verdict in each printed table, in the publication's order."""
+    counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    for cell in cells:
+        counts[cell["source_id"], cell["printed_table"]][cell["verdict"]] += 1
+    return [
+        {"source_id": source, "printed_table": printed, "verdicts": verdicts}
+        for (source, printed), verdicts in counts.items()
+    ]
