@@ -128,3 +128,9 @@ def test_too_large_a_file_is_refused_unread(terminal):
         file.truncate(limits.MAX_FILE_BYTES + 1)
     assert "limit of 100 MB" in terminal("add", "huge.csv", status=1).stderr
     assert not Path("raw").exists()
+
+
+def test_survivors_too_few_to_compute_are_refused_before_they_stop_a_build(terminal):
+    text = "age,qx\n" + "".join(f"{age},0.99999999\n" for age in range(60))
+    assert "too few to compute" in terminal("add", write("near.csv", text), status=1).stderr
+    assert not list(Path("raw").glob("*"))

@@ -46,6 +46,8 @@ def delimited(text, mark):
         (LIFE_TABLES, "utf-8"),
         (LIFE_TABLES.replace("\n", "\r\n"), "utf-16"),
         (LIFE_TABLES.replace("\n", "\r"), "cp1252"),
+        (LIFE_TABLES.replace(" ", "\xa0"), "utf-8"),
+        (LIFE_TABLES.replace("  ", " \xa0"), "cp1252"),
         (delimited(LIFE_TABLES, ","), "utf-8-sig"),
         (delimited(LIFE_TABLES, "\t"), "utf-8"),
         (delimited(LIFE_TABLES, ";").replace(".", ","), "utf-8"),
@@ -102,10 +104,18 @@ def test_deaths_and_exposures_by_year_and_sex():
     assert (exposed.deaths, exposed.exposure[0], exposed.exposure_type) == (None, 0.25, "central")
 
 
-def test_death_rates_become_probabilities_below_the_open_age():
+def test_death_rates_become_probabilities_as_in_a_plain_file():
     female, male, _ = read(DEATHS.replace("Deaths", "Death rates")).tables
-    assert female.rates.q[0] == pytest.approx([1 - math.exp(-0.125), 0])
+    (plain,) = read("age,mx\n0,0.125\n1,0\n2+,1.5", unit="probability").tables
+    assert female.rates.q.tolist() == plain.rates.q.tolist() == [[2 / 17, 0, 1]]
+    assert female.method == plain.method
     assert male.rates.max_age == 0
+
+
+def test_a_death_rate_above_two_ends_its_table():
+    contents = read(DEATHS.replace("Deaths", "Death rates").replace("0.000", "6.000"))
+    assert contents.tables[0].rates.max_age == 0
+    assert any("above 2" in note for note in contents.notes)
 
 
 @pytest.mark.parametrize(

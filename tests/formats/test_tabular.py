@@ -203,7 +203,7 @@ def test_abridged_ages_are_not_one_year_rates(ages):
         ("age,death rate|0,0.1", ":1: .*--quantity"),
         ("Lapse rates|age,male|0,0.1", ":2: .*--quantity"),
         ("age,0,1,ult|60,0.1,0.2,0.3|61,0.1,0.2,0.3", ":1: .*--rows"),
-        ("age,duration,qx|60,0,0.1|60,1,0.2", ":1: .*--rows"),
+        ("age,duration,qx|60,0,0.1|60,1,0.2", ":1: .*--ultimate last"),
         ("issue age,0,2,ult|60,0.1,0.2,0.3", ":1: .*none for duration 1"),
         ("0,0.1|1,0.2", ": no column is headed as the age"),
     ],
@@ -287,6 +287,11 @@ def test_the_ons_workbook():
     assert (male.rates.q[0, 0], female.rates.q[0, 0]) == (0.004224, 0.003503)
     assert (female.sex, female.country, female.base_year) == ("female", "United Kingdom", 2019)
     assert all(table.rates.q.shape == (1, 101) for table in tables.values())
+
+
+def test_unread_columns_are_listed_once():
+    notes = read("Males|age,qx,ex|0,0.1,2||Females|age,qx,ex,dx|0,0.2,2,9").notes
+    assert notes == ["columns not read as rates: ex, dx"]
 
 
 def test_the_dav_file():

@@ -34,6 +34,7 @@ _FLAGS = {
         "The unit of the rates, if the heading does not say.",
     ),
     "rows": _flag(Literal["issue", "attained"], "Which ages the rows of a select table are."),
+    "ultimate": _flag(Literal["last"], "Take a select table's last duration as the ultimate."),
     "quantity": _flag(
         Literal["q", "l", "m", "mu", "improvement"], "What the figures are, or which to use."
     ),

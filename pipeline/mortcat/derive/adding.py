@@ -113,6 +113,8 @@ def stage(
     citation = stated.pop("citation", None)
     spec = Imported(file=_stored_name(path.name), **stated)
     contents = identified(read_contents(file, spec.options), spec, file)
+    if spec.file != path.name:  # a name can bear on the reading, and the build sees the stored one
+        read_contents(File(str(path.with_name(spec.file)), file.data), spec.options)
     tables = [str(part.own_id) for part in (*contents.tables, *contents.others)]
     experiences = [str(part.own_id) for part in contents.counts]
     spec = spec.model_copy(update={"tables": tables, "experiences": experiences})

@@ -24,7 +24,7 @@ from mortcat.ingest.publication import Publication
 from mortcat.ingest.source import Imported
 
 _VALID_ID = TypeAdapter(TableId)
-
+_FEWEST_SURVIVORS = 1e-280  # of each life at the first age; a double loses digits below 1e-308
 
 #: Given a key for a file's name, hash and options, and a way to read it, what the file holds.
 Recall: TypeAlias = Callable[[str, Callable[[], Contents]], Contents]
@@ -95,6 +95,9 @@ def _check_rates(part: RateTable, file: File) -> None:
         file.refuse("the ultimate rates have a gap", part.place)
     if np.any((rates.q < 0) | (rates.q > 1)):
         file.refuse("a rate is not a probability", part.place)
+    if np.prod(1 - rates.q[-1][rates.q[-1] < 1]) < _FEWEST_SURVIVORS:
+        cause = "so many rates are so near 1 that the survivors are too few to compute"
+        file.refuse(f"{cause}; end the table earlier", part.place)
 
 
 def _with_exposure(counts: Counts, spec: Imported, file: File) -> Counts:

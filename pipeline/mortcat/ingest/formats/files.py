@@ -23,6 +23,9 @@ class Options(Declared):
     rows: Literal["issue", "attained"] | None = Field(
         default=None, description="The ages of select rows."
     )
+    ultimate: Literal["last"] | None = Field(
+        default=None, description="Which duration is the ultimate, where none is marked so."
+    )
     quantity: Literal["q", "l", "m", "mu", "improvement"] | None = None
     columns: list[str] = Field(default=[], description="Headings of the only columns to read.")
     sheets: list[str] = Field(default=[], description="Names of the only sheets to read.")

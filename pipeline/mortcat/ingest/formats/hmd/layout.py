@@ -106,7 +106,7 @@ def read_series(file: File, options: Options) -> Series:
         if not cells or cells == _cells(sheet, top):
             continue
         if not cells[0][0].isdigit() and sum(cell[0].isdigit() for cell in cells) * 2 < len(cells):
-            series.notes.append(f"Line {sheet.lines[row]} is passed over: it is text.")
+            series.notes.append(f"line {sheet.lines[row]} is passed over: it is text")
             continue
         label = sheet.text(row, series.left)
         if not _YEAR.fullmatch(label):

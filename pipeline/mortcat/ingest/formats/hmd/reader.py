@@ -8,6 +8,7 @@ import numpy as np
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.rates import Rates
 from mortcat.ingest.formats.contents import Contents, Counts, Doubt, OtherTable, RateTable, Sex
+from mortcat.ingest.formats.conversions import METHODS, q_from_m
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.hmd.layout import LIFE_TABLE, SEXES, Series, Year, read_series
 
@@ -15,7 +16,6 @@ _HEADINGS = re.compile(r"^\W*(year|cohort)\b(\W+[\w()]+){2,12}\W*$", re.I | re.M
 _LIFE_TABLE = re.compile(r"^\W*year\W+age\W+" + r"\W+".join(LIFE_TABLE), re.I | re.M)
 _SIGNATURE = re.compile(r"last modified|\((period|cohort)?\W*(\d+x\d+|\d+-year)\)", re.I)
 _COLUMNS = {"q": "qx", "l": "lx", "m": "mx"}
-_FROM_M = "from m, as 1 - exp(-m)"
 
 
 def recognises(file: File) -> bool:
@@ -28,7 +28,7 @@ def recognises(file: File) -> bool:
 def read(file: File, options: Options) -> Contents:
     series = read_series(file, options)
     _check_options(series, options)
-    contents = Contents("hmd", series.title, notes=series.notes, publisher=series.publisher)
+    contents = Contents("HMD", series.title, notes=series.notes, publisher=series.publisher)
     contents.citation = series.citation
     for year in series.years:
         before = len(contents.parts)
@@ -39,7 +39,7 @@ def read(file: File, options: Options) -> Contents:
         else:
             _add_life_table(contents, series, year, options)
         if len(contents.parts) == before:
-            contents.notes.append(f"{year.label} is passed over: it has no figures.")
+            contents.notes.append(f"{year.label} is passed over: it has no figures")
     if len(series.years) > 1 and not series.cohort and contents.parts:
         *_, previous, last = series.years
         if last.ages[-1] < previous.ages[-1]:
@@ -102,16 +102,19 @@ def _add_death_rates(contents: Contents, series: Series, year: Year, options: Op
         if year.is_abridged:
             contents.others.append(_abridged(series, year, label, column, sex))
             continue
-        q = -np.expm1(-m)
-        if year.open_ended:
-            q[-1] = np.nan
-            contents.notes.append(f"Age {year.ages[-1]}+ is left out: its m is not of one year.")
+        q = q_from_m(m)
+        if year.open_ended and not np.isnan(q[-1]):
+            q[-1] = 1
+            contents.notes.append(_closed(year))
+        if (q > 1).any():
+            q[q > 1] = np.nan
+            contents.notes.append("a death rate above 2 gives no probability, and ends its table")
         if len(resumed := _after_gap(q)):
             q[resumed[0] :] = np.nan
             detail = f"the rates from age {year.ages[resumed[0]]} follow a gap, and are left out"
             contents.doubts.append(Doubt(label, "gap", detail, year.ages[resumed[0]]))
         if not np.isnan(q).all():
-            contents.tables.append(_table(series, year, label, column, sex, q, _FROM_M))
+            contents.tables.append(_table(series, year, label, column, sex, q, METHODS["m"]))
 
 
 def _add_life_table(contents: Contents, series: Series, year: Year, options: Options) -> None:
@@ -134,7 +137,11 @@ def _add_life_table(contents: Contents, series: Series, year: Year, options: Opt
         contents.tables.append(_table(series, year, year.label, column, series.sex, q, method))
         contents.doubts += _disagreements(year)
     if year.open_ended and q[-1] == 1:
-        contents.notes.append(f"Age {year.ages[-1]}+ is read as age {year.ages[-1]}, with q = 1.")
+        contents.notes.append(_closed(year))
+
+
+def _closed(year: Year) -> str:
+    return f"the last age, {year.ages[-1]}, stands for all above it, so q = 1 there"
 
 
 def _probabilities(year: Year, column: str) -> tuple[Floats, str | None]:
@@ -143,11 +150,11 @@ def _probabilities(year: Year, column: str) -> tuple[Floats, str | None]:
         return given, None
     if column == "lx":
         following = np.append(given[1:], 0 if year.open_ended else np.nan)
-        return (given - following) / np.where(given > 0, given, np.nan), "from l"
+        return (given - following) / np.where(given > 0, given, np.nan), METHODS["l"]
     q = given / (1 + (1 - year.figures["ax"]) * given)
     if year.open_ended and not np.isnan(q[-1]):
         q[-1] = 1
-    return q, "from m and a"
+    return q, "from m and a: q = m/(1 + (1 - a)m)"
 
 
 def _disagreements(year: Year) -> Iterator[Doubt]:

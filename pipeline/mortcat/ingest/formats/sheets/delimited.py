@@ -23,6 +23,8 @@ def split(file: File, text: str) -> tuple[list[list[str]], list[int], str]:
         )
     if text.count("\n", 0, -1) >= MAX_ROWS:
         file.refuse(f"there are more rows than the limit of {MAX_ROWS:,}")
+    if "\xa0" in text:
+        text = "\n".join(map(_with_plain_spaces, text.split("\n")))
     if stated := re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE):
         text, separator = "\n" + text[stated.end() :], stated[1]
     else:
@@ -52,10 +54,17 @@ def check_size(
         file.refuse(f"there are more cells than the limit of {MAX_CELLS:,}", place)
 
 
+def _with_plain_spaces(line: str) -> str:
+    """A lone no-break space is kept, as part of a number, if something else parts the cells."""
+    if not re.search(r"[ \t;,|]", line):
+        return line.replace("\xa0", " ")
+    return re.sub(r"[ \xa0]{2,}", lambda run: " " * len(run[0]), line)
+
+
 def _separator(text: str) -> str:
     """Judged on the lines with two or more numbers in them, so that titles have no say."""
     lines = [line[:2000] for line in text[:200_000].split("\n") if line.strip()]
-    bare = [re.sub(r'"[^"]*"', "0", line) for line in lines]
+    bare = [re.sub(r'=?"[^"]*"', "0", line) for line in lines]
     body = [line for line in bare if re.search(r"\d\D+\d", line)]
     body = [line for line in body if not re.search(r"[^\W\d]{2} [^\W\d]{2}", line)] or body or bare
     for separator in "\t;|":

@@ -116,6 +116,8 @@ def _cells(rows: Sequence[Sequence[object]]) -> list[list[Value]]:
 def _value(cell: object) -> Value:
     if isinstance(cell, str):
         text = cell.strip().strip("\u200b\ufeff")
+        if text.startswith('="') and text.endswith('"') and text.count('"') == 2:
+            return text[2:-1].strip()  # how a CSV keeps a spreadsheet from reformatting a cell
         # The apostrophe that keeps a spreadsheet from taking text for a formula.
         return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
     if isinstance(cell, bool):

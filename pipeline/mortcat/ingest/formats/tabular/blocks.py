@@ -7,7 +7,15 @@ from itertools import pairwise
 from mortcat.ingest.formats.sheets.figures import any_figure
 from mortcat.ingest.formats.sheets.sheet import Sheet
 from mortcat.ingest.formats.tabular.headings import key_role
-from mortcat.ingest.formats.tabular.vocabulary import Age, age_in, age_kind, sex_in, unmarked, words
+from mortcat.ingest.formats.tabular.vocabulary import (
+    Age,
+    age_in,
+    age_kind,
+    is_error,
+    sex_in,
+    unmarked,
+    words,
+)
 
 _HEADING_ROWS = 5
 _TOTAL = re.compile(r"(sub ?)?totals?|totaux|totale|sum|summe|all( ages)?|(ins)?gesamt|tot|mean")
@@ -96,7 +104,10 @@ def unheaded_blocks(sheet: Sheet) -> list[Block]:
 
 
 def _is_figure(cell: str | float) -> bool:
-    return isinstance(cell, float) or (cell != "" and any_figure(unmarked(cell)) is not None)
+    """An error counts, so that a row of them is refused and not taken for a footnote."""
+    if isinstance(cell, float):
+        return True
+    return cell != "" and (any_figure(unmarked(cell)) is not None or is_error(cell))
 
 
 def _line(sheet: Sheet, row: int, span: range) -> str:
@@ -173,6 +184,8 @@ def _blocks(sheet: Sheet, row: int, age_column: int, span: range, rows: range) -
 
 def _are_rates(cells: list[str | float]) -> bool:
     """Numbers in a heading are durations, years or the columns' own: whole, small and several."""
+    if any(is_error(str(cell)) for cell in cells):
+        return True
     numbers = [n for cell in cells if (n := any_figure(str(cell))) is not None]
     return len(numbers) == 1 or any(n != int(n) or n > 2300 for n in numbers)
 

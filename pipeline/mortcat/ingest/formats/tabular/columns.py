@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from mortcat.ingest.formats.files import Options
 from mortcat.ingest.formats.sheets.figures import any_figure
@@ -13,9 +14,10 @@ from mortcat.ingest.formats.tabular.headings import (
     Meaning,
     key_role,
     meaning,
+    other_subject,
     quantity_in_title,
 )
-from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain
+from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain, words
 
 PREFERRED = ("q", "l", "m", "mu", "p")
 _RATE = re.compile("rates?", re.IGNORECASE)
@@ -44,6 +46,13 @@ def choose(block: Block, options: Options) -> Columns:
     chosen = _stated(offered, options.quantity)
     if not chosen:
         chosen = _unstated(block, offered, options, columns)
+    if chosen and not options.quantity and (subject := _other_subject(block, chosen, columns)):
+        chosen, columns.assumed = {}, False
+        columns.doubt = (
+            f"{subject!r} suggests that these are not rates of mortality; if they are, "
+            "say so with --quantity q"
+        )
+    chosen = _without_capitals(block, chosen)
     if any(meaning(block.heading(column)).life == "y" for column in block.headings):
         for column, said in chosen.items():
             if said.life and not said.sex:
@@ -57,6 +66,28 @@ def choose(block: Block, options: Options) -> Columns:
     columns.rates = _with_ultimate(chosen)
     columns.unread = {n: said for n, said in columns.unread.items() if n not in chosen}
     return columns
+
+
+def _other_subject(block: Block, chosen: dict[int, Meaning], columns: Columns) -> str | None:
+    """A title may overrule `qx`, which serves for any decrement; a file's name only a guess."""
+    sheet = block.sheet
+    said = [*(block.titles or block.sheet_titles), sheet.name or "", *map(block.heading, chosen)]
+    if columns.assumed:
+        said.append(PurePath(sheet.file.path).stem)
+    subjects = (other_subject(text, loosely=columns.assumed) for text in said)
+    subject = next(filter(None, subjects), None)
+    return subject if all(other_subject(f"{subject} {text}", True) for text in said) else None
+
+
+def _without_capitals(block: Block, chosen: dict[int, Meaning]) -> dict[int, Meaning]:
+    """Beside `qx`, `Qx` is something else."""
+    headings = {column: block.heading(column) for column in chosen}
+    lowest = {text.lower(): text for text in sorted(headings.values())}
+    return {
+        column: said
+        for column, said in chosen.items()
+        if not said.life or headings[column] == lowest[headings[column].lower()]
+    }
 
 
 def is_named(block: Block, column: int, names: list[str]) -> bool:
@@ -98,6 +129,11 @@ def _sorted(block: Block) -> Columns:
         for column in columns.unread:  # beside f, m is a sex
             if block.headings[column][-1:] == ["m"]:
                 columns.unread[column] = meaning(block.heading(column)[:-1] + "male")
+    is_german = "alter" in words(block.heading(block.age_column))
+    if not is_german and all(said.sex != "male" for said in columns.unread.values()):
+        for column, said in columns.unread.items():  # with no m beside it, w may be withdrawal
+            if "w" in words(block.heading(column)):
+                columns.unread[column] = said._replace(quantity="other", sex=None)
     if any(re.fullmatch("[NC] ?x", plain(block.heading(n))) for n in columns.unread):
         for column, said in columns.unread.items():  # among commutation columns, Mx is no rate
             if plain(block.heading(column)).startswith("M") and said.quantity == "m":

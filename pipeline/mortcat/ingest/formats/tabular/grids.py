@@ -22,7 +22,9 @@ def is_abridged(read: dict[Entry, Decimal]) -> bool:
 
 def place(series: Series, read: dict[Entry, Decimal], options: Options) -> tuple[Grid, int, bool]:
     """The grid, the select period, and whether the rows were issue ages."""
-    first, period = _select_period(series, {entry.durations for entry in read})
+    first, period = _select_period(series, {entry.durations for entry in read}, options)
+    if not period and options.rows != "attained":
+        _check_attained(series, read)
     by_issue = period > 0 and (options.rows or _rows(series, read)) == "issue"
     grid: Grid = {}
     for entry, value in read.items():
@@ -57,7 +59,21 @@ def _is_catalogue(series: Series) -> bool:
     return {"table", "is_ultimate"} <= series.columns.keys.keys()
 
 
-def _select_period(series: Series, named: set[Durations | None]) -> tuple[int, int]:
+def _check_attained(series: Series, read: dict[Entry, Decimal]) -> None:
+    """By issue age, an ultimate column is for older ages than its rows say."""
+    is_issue = age_kind(series.block.heading(series.block.age_column)) == "issue"
+    for entry in read:
+        is_ultimate = entry.durations and entry.durations.last is None
+        if is_ultimate and not entry.is_attained and (is_issue or entry.said.rows == "issue"):
+            series.refuse(
+                f"{series.heading(entry)} seems to be by age at issue, with no select rates to "
+                "place it; if the rows are attained ages, say so with --rows attained"
+            )
+
+
+def _select_period(
+    series: Series, named: set[Durations | None], options: Options
+) -> tuple[int, int]:
     """The number that the file gives the first duration, and the select period."""
     spans = [d for d in named if d and d.first is not None and d.last is not None]
     select = sorted({n for d in spans for n in range(d.first or 0, (d.last or 0) + 1)})
@@ -76,6 +92,11 @@ def _select_period(series: Series, named: set[Durations | None]) -> tuple[int, i
     if first:
         series.notes.append("the file counts durations from 1, and the catalogue from 0")
     if len(spans) == len(named):
+        if len(select) > 1 and not options.ultimate:
+            series.refuse(
+                f"these select rates have no ultimate; if duration {after - 1} also stands for "
+                "all later ones, say so with --ultimate last"
+            )
         series.notes.append(f"no rates are marked ultimate, so duration {after - 1} is taken as so")
         return first, after - first - 1
     return first, after - first

@@ -32,6 +32,16 @@ _PHRASES = {
     "rate": r"death rates?",
     "count": r"deaths?|dying|expos\w+|population|etr|actual|lives",
 }
+_DECREMENTS = (
+    r"salary|salaries|wages?|lapses?|withdrawals?|surrenders?|turnover|persistency|fertility"
+    r"|sickness|morbidity|incidence|inceptions?|remarriage|storno\w*|rachats?"
+    r"|retirement (?:rates?|probabilit\w+)|(?:rates?|probabilit\w+) of retirement"
+)
+#: These may name the lives in a mortality table, as well as the subject of another sort.
+_STATES = r"(?<!pre )(?<!post )retirements?(?! (?:scheme|plan|benefit|fund))|married|illness"
+_OF_MORTALITY = r"mortalit\w+|deaths?|dying|life tables?|surviv\w+|sterbe\w+"
+_HALF_YEAR = re.compile(r"(?<=x) ?([-+]) ?(?:1 ?[/⁄] ?2|0?[.,]5)(?!\d)")
+_COMPLEMENT = re.compile(r"(?<![\w.])1 ?- ?([qp])(?= ?\(?[xy]\b|$)")
 _SYMBOL = re.compile(
     r"(?<![^\W_])[n1]?(mu|μ|[qlmp])(?: ?\(?([xy])\)?([mf]|\d{4})?)?(?![^\W_])", re.IGNORECASE
 )
@@ -88,6 +98,12 @@ def meaning(heading: str) -> Meaning:
     unit, text = unit_in(heading)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
     text = re.sub(r"(?i)\b(qx?)(?=\d{1,2}\b)", r"\1 ", text)
+    text = _COMPLEMENT.sub(lambda found: "p" if found[1] == "q" else "q", text)
+    if half := _HALF_YEAR.search(text):
+        # With deaths spread evenly, μ at the middle of the year is m. No other is for age x.
+        said_whole = meaning(text.replace(half[0], ""))
+        is_m = said_whole.quantity == "mu" and half[1] == "+"
+        return said_whole._replace(quantity="m" if is_m else "other", unit=unit)
     rows: Literal["issue", "attained"] | None = None
     if found := _SELECT.search(text):
         rows = "attained" if found[2] else "issue" if found[3] else None
@@ -140,7 +156,8 @@ def _quantity(text: str) -> tuple[str | None, str | None, str]:
     said = " ".join(words(text))
     phrase = quantity_in_words(said)
     symbols = sorted(_SYMBOL.finditer(text), key=lambda found: (not found[2], found[1] in "mM"))
-    if phrase == "other" or (not symbols and _NOT_RATES.fullmatch(said)):
+    is_other = phrase == "other" or other_subject(text, loosely=not symbols)
+    if is_other or (not symbols and _NOT_RATES.fullmatch(said)):
         return "other", None, text
     # A lone M is a sex, and in `Males ex` the symbol comes second.
     if symbols and (symbols[0][2] or symbols[0][1] != "M") and (symbols[0][2] or not phrase):
@@ -153,6 +170,19 @@ def _quantity(text: str) -> tuple[str | None, str | None, str]:
     if phrase:
         return phrase, None, re.sub(rf"\b(?:{_PHRASES[phrase]})\b( [a-d]$)?", "", said)
     return "other" if re.search(r"\bn?[adet] ?x\b", said) else None, None, text
+
+
+def other_subject(text: str, loosely: bool = False) -> str | None:
+    """What a title is about, if that is another decrement or a salary scale, and not mortality.
+
+    `loosely` also takes words that often only describe the lives.
+
+    >>> other_subject("Salary scale"), other_subject("Mortality after withdrawal")
+    ('salary', None)
+    """
+    said = " ".join(words(text))
+    found = re.search(rf"\b(?:{_DECREMENTS}{f'|{_STATES}' if loosely else ''})\b", said)
+    return found[0] if found and not re.search(rf"\b(?:{_OF_MORTALITY})\b", said) else None
 
 
 def quantity_in_words(text: str) -> str | None:

@@ -10,9 +10,7 @@ from mortcat.ingest.formats.files import Options
 from mortcat.ingest.formats.tabular.blocks import Block
 from mortcat.ingest.formats.tabular.columns import is_named
 from mortcat.ingest.formats.tabular.headings import key_role
-from mortcat.ingest.formats.tabular.vocabulary import age_kind, plain, sex_in
-
-_MISSING = re.compile(r"[-–—.…:]*|#?n/?a|nan|null|none", re.IGNORECASE)
+from mortcat.ingest.formats.tabular.vocabulary import age_kind, is_blank, plain, sex_in, unreadable
 
 
 class Key(NamedTuple):
@@ -73,10 +71,10 @@ def _check_ages(block: Block, rows: list[int]) -> None:
 def figure_at(block: Block, row: int, column: int) -> Decimal | None:
     """None if it is missing. Any other text is refused."""
     sheet = block.sheet
-    if _MISSING.fullmatch(text := sheet.text(row, column)):
+    if is_blank(text := sheet.text(row, column)):
         return None
     if (value := sheet.exact(row, column)) is None:
-        cause = f"cannot read {text[:40]!r} as {block.heading(column)} at age {block.ages[row].age}"
+        cause = unreadable(text, block.heading(column), block.ages[row].age)
         sheet.file.refuse(cause, sheet.place(row, column))
     return value
 

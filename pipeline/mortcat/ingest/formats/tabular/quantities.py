@@ -5,30 +5,21 @@ import re
 from decimal import Decimal
 from typing import TypeAlias
 
+from mortcat.ingest.formats.conversions import UNITS, q_from_m
 from mortcat.ingest.formats.files import Options
 from mortcat.ingest.formats.sheets import figures
 from mortcat.ingest.formats.tabular.series import Entry, Series
-from mortcat.ingest.formats.tabular.vocabulary import unit_in, unmarked
+from mortcat.ingest.formats.tabular.vocabulary import unit_in, unmarked, unreadable
 
 #: By duration and attained age.
 Grid: TypeAlias = dict[tuple[int, int], tuple[Decimal, Entry]]
 
-_UNITS = {
-    "probability": (0, None),
-    "percent": (2, "per cent"),
-    "per_mille": (3, "per mille"),
-    "per_10000": (4, "per 10,000"),
-    "per_100000": (5, "per 100,000"),
-}
 _SETTLE = "say which with --unit (probability, percent, per_mille, per_10000 or per_100000)"
 _OTHER_PER_CENT = re.compile(r"(?<![\d ]) ?%(?= [a-z])|^%(?= [a-z])")  # as in `% changes`
-_UNKNOWN_UNIT = re.compile(r"per|pro|pour|millions?|thousands?|bps?|basis|ppm|10{2,}|1e\d|\de\d")
-METHODS = {
-    "l": "from l: q = 1 - l(x+1)/l(x)",
-    "m": "from m: q = m/(1 + m/2)",
-    "mu": "from μ: q = 1 - exp(-(μ(x) + μ(x+1))/2)",
-    "p": "from p: q = 1 - p",
-}
+_UNKNOWN_UNIT = re.compile(
+    r"per|pro|pour|millions?|thousands?|bps?|basis|p?pm|10{2,}|0{3,}s?|1e\d|\de\d"
+)
+_UNKNOWN_IN_WORDS = re.compile(r"(?i)per (million|1[ ,.]?000[ ,.]?000)|basis points|%%|\bp\.m\.")
 
 
 def read_figures(series: Series, options: Options) -> tuple[dict[Entry, Decimal], str | None]:
@@ -45,7 +36,7 @@ def read_figures(series: Series, options: Options) -> tuple[dict[Entry, Decimal]
         if not options.unit or not bare:
             return read, "% or ‰ in the cells"
     unit = options.unit or _stated_unit(series, bare)
-    places, name = _UNITS[unit]
+    places, name = UNITS[unit]
     return read | {entry: value.scaleb(-places) for entry, value in bare.items()}, name
 
 
@@ -63,8 +54,7 @@ def _figure(series: Series, entry: Entry) -> Decimal:
     if value is None and sheet.mark:
         value = figures.figure(unmarked(text), sheet.mark)
     if value is None:
-        heading = series.heading(entry)
-        series.refuse(f"cannot read {text[:40]!r} as {heading} at age {entry.age.age}", entry)
+        series.refuse(unreadable(text, series.heading(entry), entry.age.age), entry)
     return value
 
 
@@ -89,9 +79,13 @@ def _titled_units(series: Series, largest: Decimal) -> set[str | None]:
 def _stated_unit(series: Series, read: dict[Entry, Decimal]) -> str:
     block, top = series.block, max(read, key=read.__getitem__)
     units = {entry.said.unit for entry in read} - {None}
-    if not units and any(map(_UNKNOWN_UNIT.fullmatch, series.said.rest)):
-        heading = series.heading(top)
+    heading = series.heading(top)
+    if _UNKNOWN_IN_WORDS.search(heading) or (
+        not units and any(map(_UNKNOWN_UNIT.fullmatch, series.said.rest))
+    ):
         series.refuse(f"the heading {heading!r} seems to give a unit that is not known; {_SETTLE}")
+    for title in filter(_UNKNOWN_IN_WORDS.search, [] if units else block.titles):
+        series.refuse(f"the title {title[:80]!r} seems to give a unit that is not known; {_SETTLE}")
     units = units or _titled_units(series, read[top])
     elsewhere = {said.unit for said in series.columns.rates.values()} - {None}
     if len(units) > 1 or (elsewhere and not units):
@@ -101,7 +95,7 @@ def _stated_unit(series: Series, read: dict[Entry, Decimal]) -> str:
         is_shown = unit == "percent" and isinstance(block.sheet.rows[top.row][top.column], float)
         is_closing = read[top] == 1 and top.age.age >= 90
         if is_closing or (is_shown and block.sheet.name and read[top] <= 1):
-            name = _UNITS[unit][1]
+            name = UNITS[unit][1]
             series.refuse(f"the figures are said to be {name}, but none is above 1; {_SETTLE}")
         return unit
     is_probability = series.said.quantity in ("q", "p")
@@ -134,7 +128,7 @@ def as_q(series: Series, grid: Grid, select_period: int) -> dict[tuple[int, int]
             q = 1
             series.notes.append(f"the last age, {age}, stands for all above it, so q = 1 there")
         elif quantity == "m":
-            q = 2 * value / (2 + value)
+            q = q_from_m(value)
         elif not following:
             series.notes.append(f"age {age} has no rate, since that needs {quantity} at {age + 1}")
             continue

@@ -9,14 +9,17 @@ import numpy as np
 from mortcat.actuarial.rates import Rates
 from mortcat.errors import SourceError
 from mortcat.ingest.formats.contents import Contents, OtherTable, RateTable
+from mortcat.ingest.formats.conversions import METHODS
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.sheets.sheet import Sheet, read_sheets
 from mortcat.ingest.formats.tabular import about, exposures, grids, quantities, scales
+from mortcat.ingest.formats.tabular.across import upright
 from mortcat.ingest.formats.tabular.blocks import Block, find_blocks, unheaded_blocks
 from mortcat.ingest.formats.tabular.columns import Columns, choose, is_named
 from mortcat.ingest.formats.tabular.naming import Naming, naming
 from mortcat.ingest.formats.tabular.series import Entry, Series, gather, joined
 
+_UNREAD = "columns not read as rates: "
 _NO_AGES = (
     "no column is headed as the age, with ages below it; head one `age`, or if the first "
     "column is the age, say what the others hold with --quantity"
@@ -28,7 +31,7 @@ def read(file: File, options: Options) -> Contents:
     sheets = read_sheets(file, options)
     contents = Contents(_format(sheets), "")
     passed: list[tuple[Sheet, Block | None, str]] = []
-    for sheet in sheets:
+    for sheet in map(upright, sheets):
         before = len(contents.parts)
         block, cause = _read_sheet(sheet, options, contents)
         if len(contents.parts) == before:
@@ -40,10 +43,17 @@ def read(file: File, options: Options) -> Contents:
     if empty := [str(sheet.name) for sheet, block, _ in passed if not block]:
         contents.notes.append(f"sheets passed over, with no column of ages: {', '.join(empty)}")
     contents.notes += [f"sheet {s.name} passed over: {why}" for s, block, why in passed if block]
-    contents.notes = list(dict.fromkeys(contents.notes))
+    contents.notes = _merged(contents.notes)
     contents.title = contents.title or PurePath(file.path).stem
     _tell_apart(contents)
     return contents
+
+
+def _merged(notes: list[str]) -> list[str]:
+    """Each note once, and one list of the columns left unread in all the sheets."""
+    lists = [note.removeprefix(_UNREAD) for note in notes if note.startswith(_UNREAD)]
+    unread = _UNREAD + ", ".join(dict.fromkeys(", ".join(lists).split(", ")))
+    return list(dict.fromkeys(unread if note.startswith(_UNREAD) else note for note in notes))
 
 
 def _format(sheets: list[Sheet]) -> str:
@@ -125,8 +135,11 @@ def _passed_over(block: Block, columns: Columns) -> list[str]:
         return [f"{where} passed over: {columns.doubt or 'no rates were asked for or found'}"]
     if columns.assumed:
         notes.append("no heading names the quantity, so it is taken as q; --quantity changes that")
-    if names := [block.heading(n) or f"column {n + 1}" for n in columns.unread]:
-        notes.append(f"columns not read as rates: {', '.join(names)}")
+    if names := [(block.headings[n] or [f"column {n + 1}"])[-1] for n in columns.unread]:
+        read = {block.headings[n][-1] for n in columns.rates if block.headings[n]}
+        if read & set(names):
+            names = [block.heading(n) or f"column {n + 1}" for n in columns.unread]
+        notes.append(_UNREAD + ", ".join(dict.fromkeys(names)))
     for row in sorted(block.totals + block.strays):
         at = sheet.place(row)
         text = sheet.text(row, block.age_column)[:40]
@@ -150,7 +163,7 @@ def _add_table(series: Series, named: Naming, options: Options, contents: Conten
     q = np.full((period + 1, max(ages) - first + 1), np.nan)
     for (duration, age), rate in rates.items():
         q[duration, age - first] = rate
-    steps = [unit, quantities.METHODS.get(series.said.quantity or ""), by_issue and "by issue age"]
+    steps = [unit, METHODS.get(series.said.quantity or ""), by_issue and "by issue age"]
     contents.tables.append(
         RateTable(
             place=place,

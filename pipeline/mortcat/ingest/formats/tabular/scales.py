@@ -12,11 +12,12 @@ import numpy as np
 
 from mortcat.actuarial.arrays import Floats, floats
 from mortcat.ingest.formats.contents import OtherTable, Sex
+from mortcat.ingest.formats.conversions import UNITS
 from mortcat.ingest.formats.files import Options
 from mortcat.ingest.formats.sheets.figures import any_figure
 from mortcat.ingest.formats.sheets.sheet import Sheet
 from mortcat.ingest.formats.tabular.blocks import Block, find_blocks, unheaded_blocks
-from mortcat.ingest.formats.tabular.headings import meaning, quantity_in_title
+from mortcat.ingest.formats.tabular.headings import meaning, other_subject, quantity_in_title
 from mortcat.ingest.formats.tabular.keyed import (
     figure_at,
     figure_columns,
@@ -34,7 +35,6 @@ _APPLIED = re.compile(
     r"\b(q ?x?|probabilit\w+|projected|with|without|using|no|before|after|includ\w+|exclud\w+"
     r"|allow\w+|(mortality|life) tables?)\b"
 )
-_PLACES = {"percent": 2, "per_mille": 3, "per_10000": 4, "per_100000": 5}
 _LARGEST = Decimal("0.5")
 
 
@@ -93,7 +93,7 @@ def _with_corners(sheet: Sheet) -> Sheet:
 
 def _says_scale(text: str) -> bool:
     said = " ".join(words(text))
-    return bool(_SCALE.search(said)) and not _APPLIED.search(said)
+    return bool(_SCALE.search(said)) and not _APPLIED.search(said) and not other_subject(text)
 
 
 def scale_columns(block: Block, titles: list[str], options: Options) -> list[int]:
@@ -201,7 +201,7 @@ def _rates(block: Block, cells: list[_Cell], titles: list[str], options: Options
         if value and cell not in signed:
             if signed and not unit:
                 sheet.file.refuse("other cells have a unit, and not this; give --unit", place)
-            value = value.scaleb(-_PLACES.get(unit or "", 0))
+            value = value.scaleb(-UNITS[unit or "probability"][0])
         if value and abs(value) > _LARGEST:
             sheet.file.refuse(
                 f"{value} is too large for a year's improvement; if the figures are per cent, say "

@@ -10,9 +10,8 @@ from mortcat.ingest.formats.sheets.figures import any_figure
 from mortcat.ingest.formats.tabular.blocks import Block
 from mortcat.ingest.formats.tabular.columns import Columns
 from mortcat.ingest.formats.tabular.headings import ULTIMATE, Durations, Meaning, durations_in
-from mortcat.ingest.formats.tabular.vocabulary import Age, age_in, age_kind, sex_in
+from mortcat.ingest.formats.tabular.vocabulary import Age, age_in, age_kind, is_blank, sex_in
 
-_MISSING = re.compile(r"|[-–—.…:]+|n/?a|#n/a|nan|null|none", re.IGNORECASE)
 _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0", "falsch", "faux"), False
 )
@@ -57,7 +56,7 @@ class Series:
 
     def is_missing(self, entry: Entry) -> bool:
         cell = self.block.sheet.rows[entry.row][entry.column]
-        return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
+        return isinstance(cell, str) and is_blank(cell)
 
 
 def gather(block: Block, columns: Columns) -> list[Series]:

@@ -17,15 +17,22 @@ SEXES: dict[Sex, str] = {
     "male": r"males?|m[ae]n|widowers|manner|maenner|mann|mannlich|hommes?|hombres?|varones|maschi"
     r"|uomini|mannen|homens|masculino?",
 }
-UNITS = {
-    "per_100000": r"(?:per|pro|pour|por|je|x|/) ?100[ ,.]?000|100[ ,.]?000 ?x?(?= ?[qmμ])|per 100k",
-    "per_10000": r"(?:per|pro|pour|por|je|x|/) ?10[ ,.]?000|10[ ,.]?000 ?x?(?= ?[qmμ])|‱",
-    "per_mille": r"(?:per|pro|pour|por|je) ?(?:mille?|mil|thousand)\b|‰|0/00|o/oo"
-    r"|(?:per|pro|pour|por|je|x|/) ?1[ ,.]?000|1[ ,.]?000 ?x?(?= ?[qmμ])",
-    "percent": r"per ?cent(?:age)?\b|prozent|pour ?cent|por ciento|\bpct\b|%"
-    r"|(?:per|x) ?100|100 ?x?(?= ?[qmμ]x?\b)",
+_PER = r"(?:per|pro|pour|por|je|x|times|multiplied by|(?:in )?1 ?/|/) ?"
+_TIMES_RATE = r" ?[x·.]?(?= ?[qmμ])"
+_UNIT_FORMS = {
+    "per_100000": rf"{_PER}100[ ,.']?000|100[ ,.']?000{_TIMES_RATE}|per 100k",
+    "per_10000": rf"{_PER}10[ ,.']?000|10[ ,.']?000{_TIMES_RATE}|‱",
+    "per_mille": r"(?:per|pro|pour|por|je) ?(?:mille?|mil|thousand|'?000|k)\b|\bthousandths\b"
+    rf"|‰|[0o°]/(?:00|oo)|%[0o]\b|{_PER}1[ ,.']?000|1[ ,.']?000{_TIMES_RATE}",
+    "percent": r"per ?(?:cent(?:age)?|hundred(?! thousand))\b|prozent|pour ?cent|por ciento"
+    r"|\bpct\b|%|(?:per|x|times|multiplied by) ?100|100 ?[x·]?(?= ?[qmμ]x?\b)",
 }
-_UNIT = {name: re.compile(rf"(?<![\d.,])(?:{form})(?![,.]?\d)") for name, form in UNITS.items()}
+_UNIT = {
+    name: re.compile(rf"(?<![\d.,])(?:{form})(?![,.]?\d)") for name, form in _UNIT_FORMS.items()
+}
+_POWERS = str.maketrans("²³⁴⁵⁶", "23456")
+_BLANK = re.compile(r"[-–—.…:]*|n/?a|nan|null|none", re.IGNORECASE)
+_ERROR = re.compile(r"#(?:[A-Z][A-Z/0_]+[!?]|N/A|NV|#+)|Err:\d+")
 _MARKS = re.compile(
     r"(?<=\S)\s*(?:[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+\)?|[\[(](?:note ?\d+|\d|[a-e]|p|r)[\])])$", re.IGNORECASE
 )
@@ -53,6 +60,22 @@ class Age(NamedTuple):
     last: int | None = None
     above: bool = False
     below: bool = False
+
+
+def is_blank(cell: str) -> bool:
+    """Whether a cell says that there is no figure. A spreadsheet's error does not."""
+    return bool(_BLANK.fullmatch(cell))
+
+
+def is_error(cell: str) -> bool:
+    """Whether a spreadsheet left an error, or a formula with no result, in place of a figure."""
+    return bool(_ERROR.fullmatch(cell)) or (cell[:1] == "=" and cell[1:2] not in "= ")
+
+
+def unreadable(cell: str, heading: str, age: int) -> str:
+    """The cause for refusing a cell that should hold a figure."""
+    hint = "; recalculate and save the sheet, or clear the cell" if is_error(cell) else ""
+    return f"cannot read {cell[:40]!r} as {heading} at age {age}{hint}"
 
 
 def unmarked(text: str) -> str:
@@ -140,9 +163,16 @@ def unit_in(text: str) -> tuple[str | None, str]:
     >>> unit_in("1000 qx"), unit_in("qx (%)")[0], unit_in("interest at 4 %")[0]
     (('per_mille', 'qx'), 'percent', None)
     """
-    text = re.sub(r"(?<=\d) (?=%|per ?cent)", "", plain(text.replace("10³", "1000 ")))
-    text = re.sub(r"10\^([2-5])", lambda power: str(10 ** int(power[1])), text)
-    text = re.sub(r"(?<=[qmμ]x) ?(?=10+\b)(?!10\b)", " x ", text)
+    text = re.sub(
+        r"(?<!\d)(?:10(?:\^\(?[-−]?|\*\*-?|⁻|(?=[²³⁴⁵⁶]))|(?<=[x×*]) ?10[-−]|\b1[eE][-+]?0?)"
+        r"([2-6²³⁴⁵⁶])(?!\d)",
+        lambda power: f" x {10 ** int(power[1].translate(_POWERS))} ",
+        text[:500],
+    )
+    text = re.sub(r"(?<=\d) (?=%|per ?cent)", "", plain(text.replace("’", "'")))
+    text = re.sub(r"(?i)hundred thousand", "100000", text)
+    text = re.sub(r"\b(per|by|times|x) x (?=10)", r"\1 ", text)
+    text = re.sub(r"(?:(?<=[qmμ]x)|(?<=\bq))[ ·]?(?=100+\b)", " x ", text)
     for name, pattern in _UNIT.items():
         if found := pattern.search(text.lower()):
             return name, f"{text[: found.start()]} {text[found.end() :]}".strip()
