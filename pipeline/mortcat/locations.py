@@ -28,7 +28,9 @@ def folders_in(raw: Path) -> dict[str, Path]:
     """The source folders of one directory, by id. Hidden folders are not sources."""
     if not raw.is_dir():
         return {}
-    return {p.name: p for p in sorted(raw.iterdir()) if p.is_dir() and not p.name.startswith(".")}
+    with os.scandir(raw) as entries:
+        names = sorted(e.name for e in entries if e.is_dir() and not e.name.startswith("."))
+    return {name: raw / name for name in names}
 
 
 def source_folders(raw: Path) -> dict[str, Path]:

@@ -8,7 +8,7 @@ import pytest
 from made_catalogues import prepared, publish_from
 from made_sources import gompertz_rate, replace_once, write_source
 from mortcat.errors import MortcatError
-from mortcat.store.inputs import file_hash
+from mortcat.store.inputs import file_hash, fingerprint
 from mortcat.store.publish import publish
 from mortcat_schemas import HISTORY, Rates
 
@@ -116,3 +116,12 @@ def test_a_newer_format_is_refused(terminal, first, snapshot, command):
     before = snapshot(CATALOG / "versions")
     assert "format 2" in terminal(*command.split(), status=1).stderr
     assert snapshot(CATALOG / "versions") == before
+
+
+def test_a_change_behind_a_linked_folder_is_noticed(first):
+    (RAW / "other/tables").rename("elsewhere")
+    (RAW / "other/tables").symlink_to(Path("elsewhere").absolute())
+    Path("elsewhere/loop").symlink_to(Path("elsewhere").absolute())
+    before = fingerprint(RAW)
+    Path("elsewhere/1.tsv").write_text("changed")
+    assert fingerprint(RAW) != before

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib.util import find_spec
@@ -15,8 +16,11 @@ InputHashes: TypeAlias = Mapping[str, Mapping[str, str]]
 
 
 def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    digest = hashlib.sha256()
+    with path.open("rb", buffering=0) as file:  # quicker than hashlib.file_digest on small files
+        while block := file.read(65_536):
+            digest.update(block)
+    return digest.hexdigest()
 
 
 def hash_if_readable(path: Path) -> str | None:
@@ -31,11 +35,23 @@ def digest_of(content: object) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def files_of(folder: Path) -> Iterator[tuple[str, Path]]:
+def files_of(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
     """Every file of a source, with its name in the folder."""
-    for path in sorted(folder.rglob("*")):
-        if path.is_file():
-            yield path.relative_to(folder).as_posix(), path
+    try:
+        with os.scandir(folder) as found:
+            entries = sorted(found, key=lambda entry: entry.name)
+    except OSError:  # gone or unreadable, which reading the source will report
+        return
+    for entry in entries:
+        if entry.is_dir() and not (entry.is_symlink() and _leads_back(folder, entry.name)):
+            yield from files_of(folder / entry.name, f"{prefix}{entry.name}/")
+        elif entry.is_file():
+            yield prefix + entry.name, folder / entry.name
+
+
+def _leads_back(folder: Path, link: str) -> bool:
+    target = (folder / link).resolve()
+    return any(target == above.resolve() for above in (folder, *folder.parents))
 
 
 @cache

@@ -97,8 +97,9 @@ def _stage(
     catalog: Path, staging: Path, content: _Content, number: int, previous: int | None
 ) -> None:
     def written(schema: type[Relation], table: pyarrow.Table) -> dict[str, Any]:
+        repetitive = [spec.name for spec in schema.specs() if not spec.is_computed]
         with (staging / f"{schema.relation_name()}.parquet").open("wb") as file:
-            pyarrow.parquet.write_table(table, file, compression="zstd")
+            pyarrow.parquet.write_table(table, file, compression="zstd", use_dictionary=repetitive)
         return datapackage.relation_resource(staging, schema, len(table))
 
     staging.mkdir()
