@@ -152,7 +152,7 @@ def _draw_gates(axes: Axes, chart: Chart) -> Artist:
     axes.add_collection(LineCollection(bars, **pen), autolim=False)
     if none:
         x, foot = [gate.age for gate in none], axes.get_xaxis_transform()
-        style = {"color": _INK, "label": _NO_DEATHS, "clip_on": False, "zorder": 3}
+        style: dict[str, Any] = {"color": _INK, "label": _NO_DEATHS, "clip_on": False, "zorder": 3}
         axes.plot(x, [0] * len(x), transform=foot, **style, **_MARKS[_NO_DEATHS])
     x, crude = [gate.age for gate in some], [gate.crude for gate in some]
     return axes.plot(x, crude, "o", color=_INK, markersize=2.6, label=chart.gates_label)[0]
@@ -166,6 +166,10 @@ def _scale(axes: Axes, chart: Chart) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(13, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     if chart.is_log:
         low, high = axes.get_ylim()
+        low = min([low, *(gate.upper / 10 for gate in chart.gates if gate.lower == 0)])
+        if all(value <= 1 for curve in chart.curves for value in curve.values.values()):
+            high = min(high, 1.3)  # room for a mark at 1, and no tick above it
+        axes.set_ylim(low, high)
         axes.yaxis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5)))
         if high / low < 8:
             axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
@@ -187,19 +191,7 @@ def _lay_out(figure: Figure, axes: Axes, chart: Chart, keys: list[tuple[Artist, 
     lines = "\n".join(_wrapped(line, 140) for line in chart.footnote)
     note = figure.text(_EDGE, _EDGE, lines, transform=inches, size=7, color=_GREY, va="bottom")
     y = _EDGE + height(note) + 0.1
-    labels = [_wrapped(label, 92) for _, label in keys]
-    legend = figure.legend(
-        [handle for handle, _ in keys],
-        labels,
-        loc="lower left",
-        bbox_to_anchor=(_LEFT, y),
-        bbox_transform=inches,
-        ncols=max(1, min(4, 120 // (max(map(len, labels)) + 9))),
-        frameon=False,
-        fontsize=8.5,
-        borderaxespad=0,
-        borderpad=0,
-    )
+    legend = _legend(figure, keys, y)
     foot = y + height(legend) + _UNDER_AXES
     y = foot + _AXES_HEIGHT + 0.15
     title = figure.text(
@@ -210,6 +202,27 @@ def _lay_out(figure: Figure, axes: Axes, chart: Chart, keys: list[tuple[Artist, 
     axes.set_position(
         (_LEFT / _WIDTH, foot / total, 1 - (_LEFT + _RIGHT) / _WIDTH, _AXES_HEIGHT / total)
     )
+
+
+def _legend(figure: Figure, keys: list[tuple[Artist, str]], y: float) -> Artist:
+    """In as many columns as fit. Handles are given, or a label that starts with _ is dropped."""
+    for columns in (4, 3, 2, 1):
+        legend = figure.legend(
+            [handle for handle, _ in keys],
+            [_wrapped(label, 92) for _, label in keys],
+            loc="lower left",
+            bbox_to_anchor=(_LEFT, y),
+            bbox_transform=figure.dpi_scale_trans,
+            ncols=columns,
+            frameon=False,
+            fontsize=8.5,
+            borderaxespad=0,
+            borderpad=0,
+        )
+        if columns == 1 or legend.get_window_extent().x1 <= (_WIDTH - _RIGHT) * figure.dpi:
+            break
+        legend.remove()
+    return legend
 
 
 def _wrapped(text: str, width: int) -> str:
