@@ -57,7 +57,16 @@ def column_lineage(parents: Parents, assets: Sequence[dg.AssetKey]) -> dict[str,
         column: [dg.TableColumnDep(asset, name) for asset in assets for name in names]
         for column, names in parents.items()
     }
-    return {_KEY: dg.TableColumnLineage(deps)} if deps else {}
+    if not deps:
+        return {}
+    return {_KEY: dg.TableColumnLineage(deps), "columns_from": _as_table(parents, assets)}
+
+
+def _as_table(parents: Parents, assets: Sequence[dg.AssetKey]) -> dg.MetadataValue[str]:
+    """The same for a reader, since Dagster's open-source interface hides column lineage."""
+    upstream = ", ".join(f"`{asset.to_user_string()}`" for asset in assets)
+    rows = [f"| `{column}` | `{'`, `'.join(names)}` |" for column, names in parents.items()]
+    return dg.MetadataValue.md("\n".join([f"| Column | From {upstream} |", "| - | - |", *rows]))
 
 
 def catalog_lineage(relations: Iterable[type[schemas.Relation]]) -> dict[str, Any]:

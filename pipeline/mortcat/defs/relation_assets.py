@@ -20,6 +20,7 @@ from mortcat.defs.source_assets import ALL
 from mortcat.derive.reconcile import Reconciled
 from mortcat.derive.relations import BUILDERS
 from mortcat.store.content import relation_hash
+from mortcat.store.layout import version_folder
 from mortcat.store.publish import publish
 from mortcat.store.verify import verify
 from mortcat_schemas import CONTENT, Relation
@@ -50,7 +51,7 @@ def relation_asset(schema: type[Relation]) -> dg.AssetsDefinition:
 
 @dg.asset(
     ins={schema.relation_name(): dg.AssetIn() for schema in CONTENT},
-    group_name="publication",
+    group_name="published",
     kinds={"duckdb", "parquet"},
     check_specs=[
         dg.AssetCheckSpec(
@@ -77,9 +78,10 @@ def catalog(
             for check in verify(place, published.version)
             if check.failed
         ]
+    folder = dg.MetadataValue.path(version_folder(place, published.version))
     yield dg.MaterializeResult(
         value=published,
-        metadata=published._asdict() | catalog_lineage(CONTENT),
+        metadata={**published._asdict(), "folder": folder, **catalog_lineage(CONTENT)},
         data_version=dg.DataVersion(published.content_hash),
     )
     yield check_result(faults)

@@ -147,7 +147,7 @@ def all_sources_asset(keys: Sequence[dg.AssetKey]) -> dg.AssetsDefinition:
     @dg.asset(
         key=ALL,
         ins=source_inputs(keys),
-        group_name="relations",
+        group_name="all_sources",
         description="Every reconciled source, together.",
         metadata=column_schema(PrintedValues),
         check_specs=[
