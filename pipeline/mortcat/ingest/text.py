@@ -39,7 +39,7 @@ def decode_any(data: bytes, path: str, encoding: str | None = None) -> str:
         line = data[: getattr(error, "start", 0)].count(b"\n") + 1
         cause = f"not {name} text; name the file's encoding with --encoding"
         raise SourceError([f"{path}:{line}: {cause}"]) from None
-    return _with_newlines(text.lstrip("\ufeff").rstrip("\x1a"))
+    return _with_newlines(text.lstrip("\ufeff").rstrip("\x1a\0"))
 
 
 def encoding_of(data: bytes) -> str:
