@@ -3,7 +3,7 @@
 
 async function comparePage(parameters) {
   const ids = [parameters.a, parameters.b];
-  const objections = present(ids.map((id) => (id ? objection(id) : null)));
+  const objections = ids.filter(Boolean).map(objection).filter(Boolean);
   const ready = ids.every(Boolean) && !objections.length;
   const [a, b] = ready ? await Promise.all(ids.map((id) => loadTable(findTable(id)))) : [];
   return [

@@ -45,7 +45,7 @@ async function loadIndex() {
 
 /** Look-up ignores letter case and spaces. */
 function folded(id) {
-  return id.replaceAll(" ", "").toLowerCase();
+  return id.replace(/\s/g, "").toLowerCase();
 }
 
 function findTable(id) {

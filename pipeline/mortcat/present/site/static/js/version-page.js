@@ -45,9 +45,9 @@ function changesOf({ version, previous }, { tables, rates }) {
   const tableColumns = [
     { head: "Table", cell: subject, style: "text" },
     { head: "Change", cell: (row) => row.change, style: "text" },
-    { head: "Rates", cell: (row) => thousands(row.rates) },
+    { head: "Rates", cell: (row) => row.change === "changed" && thousands(row.rates) },
     { head: "Ages", cell: (row) => row.min_age != null && span(row.min_age, row.max_age) },
-    { head: "All cells", cell: (row) => thousands(row.cells) },
+    { head: "All cells", cell: (row) => row.change === "changed" && thousands(row.cells) },
     { head: "Cause", cell: (row) => row.cause, style: "prose" },
   ];
   const rateColumns = [
