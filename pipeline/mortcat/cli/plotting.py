@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mortcat.cli.experiences import AgesOption, ExposuresOption, load_data
-from mortcat.cli.exporting import _target, _write_whole
 from mortcat.cli.files import PartOption, Reading, reads_files
 from mortcat.cli.graduating import FittedBy
 from mortcat.cli.options import VersionOption, open_reader, say
+from mortcat.cli.outputs import output_path, write_whole
 from mortcat.errors import MortcatError
 from mortcat.present.rows import one_line
 
@@ -103,7 +103,7 @@ def plot(
         raise typer.BadParameter("--confidence lies between 0 and 1, as 0.95")
     if to.suffix.lower() not in _FORMATS:
         raise MortcatError(f"{to}: the name must end in one of {', '.join(_FORMATS)}")
-    target = _target(to)
+    target = output_path(to)
 
     from mortcat.present.charts.tables import Choice
 
@@ -231,8 +231,5 @@ def _write(chart: "Chart", to: Path, target: Path) -> None:
         picture = rendered(chart, format)
     if format == "png" and any("missing from font" in str(each.message) for each in caught):
         say("The font lacks some letters of a name, which show as boxes; an SVG keeps them.")
-    try:
-        _write_whole(target, picture)
-    except OSError as error:
-        raise MortcatError(f"{to}: cannot be written: {error.strerror}") from None
+    write_whole(target, picture)
     say(one_line(f"Wrote {to}."))

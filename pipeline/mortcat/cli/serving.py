@@ -37,8 +37,10 @@ def _serve(program: str, *arguments: str) -> None:
         f"entry_points(group='console_scripts')[{program!r}].load()()"
     )
     command = [sys.executable, "-c", start, *arguments, "-w", str(WORKSPACE)]
+    # A script's background job ignores SIGINT. Dagster would inherit that, and it stops by SIGINT.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
     with subprocess.Popen(command, env=prepare_home()) as server:
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             server.wait()
         except KeyboardInterrupt:
