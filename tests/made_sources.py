@@ -11,6 +11,8 @@ from mortcat.derive.reconcile import reconcile
 from mortcat.ingest.publication import read_publication
 
 RAW = Path(__file__).parent.parent / "raw"
+# Publishers' own files, which are not ours to commit. Tests of them skip where they are absent.
+SAMPLES = RAW.parents[1] / "shared" / "samples"
 HEADING_LINE = 100
 B0, B1 = -3.5, 5.0
 

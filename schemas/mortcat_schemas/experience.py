@@ -9,15 +9,15 @@ from mortcat_schemas.relation import Relation, column
 
 
 class Experience(Relation):
-    """Printed exposures and deaths, by single age or band of ages. The rows of an experience
-    never overlap and include no totals, so they can be summed.
+    """Exposures and deaths, printed or added, by single age or band of ages. The rows of an
+    experience never overlap and include no totals, so they can be summed.
     """
 
     experience_id: str = column("The experience's id.")
     source_id: str = shared.source_id()
     name: str = column("The lives observed.")
-    printed_table: str = shared.printed_table()
-    line: Integer = shared.line()
+    printed_table: str = column("The table's number in the publication, or its place in a file.")
+    line: Integer = column("The line of the scanned document or of the file.", ge=1)
     age: Integer = column(
         "The first age of the band; NULL if it has no lower end.", null=True, ge=0, le=OLDEST_AGE
     )
@@ -27,7 +27,7 @@ class Experience(Relation):
         ge=0,
         le=OLDEST_AGE,
     )
-    exposure: float = column("The exposed to risk; NULL if it is not printed.", null=True, ge=0)
+    exposure: float = column("The exposed to risk; NULL if the source gives none.", null=True, ge=0)
     exposure_type: str = column(
         "initial, where deaths over exposure is q, or central, where it is m.",
         null=True,

@@ -1,14 +1,13 @@
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
 
+from made_sources import SAMPLES
 from mortcat.errors import SourceError
 from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import File, Options
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the sample files are absent")
 
 LIFE_TABLES = """\

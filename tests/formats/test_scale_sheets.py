@@ -1,12 +1,11 @@
-from pathlib import Path
-
 import pytest
 
+from made_sources import SAMPLES
 from mortcat.errors import SourceError
 from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import File, Options
 
-SAMPLE = Path(__file__).parents[3] / "shared" / "samples" / "soa-mp-scale-male.csv"
+SAMPLE = SAMPLES / "soa-mp-scale-male.csv"
 GRID = "age,2021,2022\n60,0.011,0.012\n61,0.021,0.022\n"
 CELLS = {(60, 2021): 0.011, (60, 2022): 0.012, (61, 2021): 0.021, (61, 2022): 0.022}
 

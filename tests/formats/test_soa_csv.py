@@ -6,12 +6,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from made_sources import SAMPLES
 from mortcat.errors import SourceError
 from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.soa import csv_export as soa_csv
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 NAN = np.nan
 EXPORT = """\
 Table Name:,Trial – Male ANB,

@@ -1,17 +1,16 @@
 import io
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
 import xlsxwriter
 from numpy.testing import assert_array_equal
 
+from made_sources import SAMPLES
 from mortcat.errors import SourceError
 from mortcat.ingest.formats import read_contents
 from mortcat.ingest.formats.files import File, Options
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 NAN = np.nan
 
 

@@ -50,7 +50,8 @@ def choose_version(catalog: Path, number: int | None) -> int:
     if not numbers:
         raise MortcatError(f"{catalog}: there is no catalogue here; run `mortcat build` first")
     if number is not None and number not in numbers:
-        known = "only version 1" if numbers == [1] else f"versions {numbers[0]} to {numbers[-1]}"
+        is_run = len(numbers) > 2 and numbers[-1] - numbers[0] < len(numbers)
+        known = f"{numbers[0]} to {numbers[-1]}" if is_run else ", ".join(map(str, numbers))
         raise MortcatError(f"{catalog}: there is no version {number}; it has {known}")
     return numbers[-1] if number is None else number
 
