@@ -60,6 +60,18 @@ def test_markup_in_the_catalogue_is_shown_as_text(terminal, visit, cells):
     expect(page.locator("figcaption")).to_contain_text("Rates of zero cannot be drawn")
 
 
+@pytest.mark.usefixtures("nothing_shipped")
+def test_a_large_catalogue_has_workbooks_only_for_publications(terminal, monkeypatch):
+    write_source(Path("raw"))
+    Path("mine.csv").write_text("age,qx\n60,0.01\n61,1\n")
+    terminal("add", "mine.csv", "--id", "MINE")
+    publish(Path("catalog"), Path("raw"), *prepared(Path("raw")))
+    for most, workbooks in ((2, {"MADE", "MINE"}), (1, {"MADE"})):
+        monkeypatch.setattr(tables, "MOST_WORKBOOKS", most)
+        terminal("site", "--to", SITE)
+        assert {path.stem for path in SITE.rglob("*.xlsx")} == workbooks
+
+
 def test_ids_become_safe_and_distinct_file_names():
     ids = [
         SCRIPT,

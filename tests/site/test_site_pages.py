@@ -139,6 +139,10 @@ def test_counts_status_and_lineage_are_the_catalogues(site, visit, db):
         for name in ("exact", "within_tolerance", "restored", "printed_only")
     ]
     expect(page.locator("#rates")).to_contain_text("extension at ages 20–49")
+    for (citation,) in db.sql(
+        "SELECT citation FROM sources WHERE source_id IN ('cmi-wp26', 'soa-00-series')"
+    ).fetchall():
+        expect(page.locator("#citation")).to_contain_text(citation)
     page = visit(site, "/table", id="PMA80Base")
     assert {"AM80", "PMA80"} <= set(page.locator("#lineage a").all_inner_texts())
 

@@ -36,6 +36,12 @@ class Reconciliations:
         errata = [self._with_cells(erratum, cells) for id in ids for erratum in self.errata[id]]
         return {"counts": _counts(cells), "errata": [e for e in errata if e["cells"]]}
 
+    def credits(self, listing: Row, parents: Sequence[Row]) -> list[str]:
+        """A table's source, then any other that prints it or a working table that it comes from."""
+        working = [row["parent_id"] for row in parents if row["parent_id"] not in self.decimals]
+        cells = [cell for id in (listing["table_id"], *working) for cell in self.cells.get(id, ())]
+        return list(dict.fromkeys(row["source_id"] for row in (listing, *cells)))
+
     def of_source(self, source_id: str) -> dict[str, Any] | None:
         """With every erratum, also those that mend a label or strike out a stray reading."""
         if not (cells := self.cells.get(source_id)):

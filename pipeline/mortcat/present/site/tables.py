@@ -11,7 +11,7 @@ from mortcat.present.site.files import File, data_file, table_stem
 from mortcat.store.reader import Reader, Row
 
 #: A workbook takes ten times as long as a CSV file. In a catalogue with more base tables than
-#: this, only those made by a recipe get one.
+#: this, only those read from a publication get one.
 MOST_WORKBOOKS = 200
 
 _TABLES_AT_ONCE = 100
@@ -28,7 +28,8 @@ def files(reader: Reader) -> Iterator[File]:
     downloads = _Downloads(reader)
     for listing, rows in _with_rows(reader, listings):
         id = listing["table_id"]
-        own = downloads.of(listing, rows, workbook=few or bool(steps[id]))
+        reconciliation = reconciliations.of_table(id)
+        own = downloads.of(listing, rows, workbook=few or reconciliation is not None)
         yield from own
         page = {
             "columns": _columns(listing, rows),
@@ -37,7 +38,8 @@ def files(reader: Reader) -> Iterator[File]:
             "steps": steps[id],
             "parents": parents[id],
             "children": children[id],
-            "reconciliation": reconciliations.of_table(id),
+            "reconciliation": reconciliation,
+            "sources": reconciliations.credits(listing, parents[id]),
         }
         yield data_file(f"tables/{table_stem(id)}", listing | page)
 

@@ -33,7 +33,8 @@ function compareForm({ a, b, duration }) {
   };
   const typing = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
   const common = { list: "suggestions", required: true, oninput: suggest, onfocus: suggest };
-  const input = (id, value) => el("input", { id, value, placeholder: "A table’s id", ...common, ...typing });
+  const input = (id, value) =>
+    el("input", { id, value, placeholder: "A table’s id", ...common, ...typing });
   const [first, second] = [input("a", a), input("b", b)];
   const open = (standard, table) =>
     go("/compare", { a: standard.value.trim(), b: table.value.trim(), duration });

@@ -26,11 +26,7 @@ function lineageSection(table) {
       "Made from": parents.length ? joined(parents) : "No other table",
       "Made from it": children.length ? joined(children) : "No other table",
     }),
-    table.steps.length > 0 && [
-      el("h3", {}, "Derivation"),
-      note("For each run of ages, the steps lead from the rate down to the formulae."),
-      derivation(table),
-    ],
+    table.steps.length > 0 && [el("h3", {}, "Derivation"), derivation(table)],
   );
 }
 
@@ -44,12 +40,13 @@ function derivation(table) {
   }
   const item = (step) =>
     el("li", {}, step.detail, step.section && [" ", el("span", { class: "tag" }, step.section)]);
-  return [...runs].map(([title, steps]) =>
-    el(
-      "details",
-      { open: runs.size <= 4 },
-      el("summary", {}, title),
-      el("ol", { class: "steps" }, steps.map(item)),
+  const list = (steps) => el("ol", { class: "steps" }, steps.map(item));
+  const wordings = [...runs.values()].map((steps) => list(steps).textContent);
+  if (new Set(wordings).size === 1) return list([...runs.values()][0]);
+  return [
+    note("For each run of ages, the steps lead from the rate down to the formulae."),
+    [...runs].map(([title, steps]) =>
+      el("details", { open: runs.size <= 4 }, el("summary", {}, title), list(steps)),
     ),
-  );
+  ];
 }

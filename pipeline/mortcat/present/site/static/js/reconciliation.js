@@ -8,7 +8,7 @@ const VERDICTS = {
   printed_only: "There is no method to check it by",
 };
 
-function reconciliationSection({ counts, errata }, source, ofSource) {
+function reconciliationSection({ counts, errata }, sources, ofSource) {
   const total = (verdict) => counts.reduce((sum, row) => sum + (row.verdicts[verdict] ?? 0), 0);
   const tiles = Object.entries(VERDICTS).map(([verdict, meaning]) => [
     capital(verdict),
@@ -24,7 +24,10 @@ function reconciliationSection({ counts, errata }, source, ofSource) {
     el("p", {}, "Each figure read from the publication is set beside what its own method gives."),
     definitions("verdicts", Object.fromEntries(tiles)),
     el("details", {}, el("summary", {}, "By printed table"), verdictGrid(counts)),
-    source.tolerances && definitions("entries", { "The source’s tolerances": source.tolerances }),
+    sources.map(
+      ({ source_id, tolerances }) =>
+        tolerances && definitions("entries", { [`Tolerances of ${source_id}`]: tolerances }),
+    ),
     errata.length > 0 && [
       el("h3", {}, "Restored cells and errata"),
       note("A value is in its quantity’s own unit, even where the column is printed per mille."),

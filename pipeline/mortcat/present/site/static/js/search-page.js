@@ -83,10 +83,11 @@ function tableResult(table) {
     table.min_age != null && `ages ${span(table.min_age, table.max_age)}`,
     table.select_period > 0 && `${table.select_period}-year select`,
   ];
+  const unbroken = (fact) => el("span", { class: "unbroken" }, fact);
   return [
     el("span", {}, tableLink(table.table_id)),
     el("span", {}, table.name),
-    el("span", { class: "note" }, joined(facts, " · ")),
+    el("span", { class: "note" }, joined(present(facts).map(unbroken), " · ")),
   ];
 }
 

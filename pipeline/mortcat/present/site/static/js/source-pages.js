@@ -4,7 +4,8 @@
 const TABLES_ON_SOURCE_PAGE = ["base", "double_entry", "other"];
 
 function sourceResult(source) {
-  const facts = [source.publisher, source.date, counted(source.tables.length, "table")];
+  const { length } = source.tables;
+  const facts = [source.publisher, source.date, length > 0 && counted(length, "table")];
   return [
     el("span", {}, sourceLink(source.source_id)),
     el("span", {}, source.title),
@@ -49,25 +50,23 @@ async function sourcePage({ id, shown }) {
   const hash = source.document_sha256;
   return [
     heading(source.title),
-    definitions("facts", { Source: id, Published: source.date, Holds: everything }),
+    definitions("facts", { Source: id, Published: source.date, Holds: all.length > 0 && everything }),
     citationSection(source),
     source.notes &&
       section("notes", "Notes", el("ul", {}, source.notes.split("\n").map((n) => el("li", {}, n)))),
-    source.reconciliation && reconciliationSection(source.reconciliation, source, true),
+    source.reconciliation && reconciliationSection(source.reconciliation, [source], true),
     tables.length > 0 &&
       section("tables", "Tables", longList(tables, tableResult, shown, (n) => remember({ shown: n }))),
     hash && note("The document’s SHA-256 is ", el("code", {}, hash)),
   ];
 }
 
-function citationSection(source) {
-  return section(
-    "citation",
-    "Citation",
+function citationSection(...sources) {
+  const credit = (source, place) =>
     definitions("entries", {
-      "Cite as": source.citation,
+      [place ? "Figures also from" : "Cite as"]: source.citation,
       Publisher: source.publisher,
       "Terms of use": source.terms ?? "None are recorded. Ask the publisher before you republish.",
-    }),
-  );
+    });
+  return section("citation", "Citation", sources.map(credit));
 }

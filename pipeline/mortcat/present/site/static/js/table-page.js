@@ -14,7 +14,8 @@ async function tablePage(parameters) {
   const listed = findTable(parameters.id);
   if (!listed) throw new Problem(`No table in this version has the id ${parameters.id ?? ""}.`);
   if (listed.kind === "other") return otherFiguresPage(listed, await loadSource(listed.source_id));
-  const [table, source] = await Promise.all([loadTable(listed), loadSource(listed.source_id)]);
+  const table = await loadTable(listed);
+  const sources = await Promise.all(table.sources.map(loadSource));
   const annuities = table.kind === "year_of_use";
   const sections = present([
     !annuities && section("chart", "Chart", await tableChart(table)),
@@ -22,9 +23,9 @@ async function tablePage(parameters) {
     annuities && section("rates", "Annuities", annuityFigures(table, parameters)),
     warningsSection(table),
     downloadsSection(table),
-    table.reconciliation && reconciliationSection(table.reconciliation, source, false),
+    table.reconciliation && reconciliationSection(table.reconciliation, sources, false),
     lineageSection(table),
-    citationSection(source),
+    citationSection(...sources),
   ]);
   return [
     heading(table.table_id, table.name),

@@ -8,7 +8,7 @@ function publishedAt({ created }) {
 async function versionsPage({ n }) {
   const { versions } = catalogue;
   const chosen = n ? versions.find(({ version }) => `${version}` === n) : versions[0];
-  if (!chosen) throw new Problem(`This site is of version ${versions[0].version}, and has no version ${n}.`);
+  if (!chosen) throw new Problem(`This site has no version ${n}.`);
   const link = ({ version }) => {
     const current = version === chosen.version && "true";
     const href = address("/versions", { n: version });
@@ -37,7 +37,8 @@ async function versionsPage({ n }) {
 
 function changesOf({ version, previous }, { tables, rates }) {
   const cut = ({ rows, total }) =>
-    rows.length < total && note(`These are the first ${thousands(rows.length)} of ${thousands(total)}.`);
+    rows.length < total &&
+    note(`These are the first ${thousands(rows.length)} of ${thousands(total)}.`);
   const subject = (row) => {
     if (row.table_id) return tableLink(row.table_id);
     return row.source_id ? ["Source ", sourceLink(row.source_id)] : "The catalogue";
