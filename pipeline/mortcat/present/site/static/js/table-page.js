@@ -121,10 +121,12 @@ function downloadsSection(table) {
   const { version } = catalogue.versions[0];
   const command = `mortcat export ${quoted(table.table_id)} --version ${version} --to table.xlsx`;
   const some = table.downloads.length > 0;
+  const shownNotSaved = location.protocol === "file:" && table.kind === "base";
   return section(
     "downloads",
     "Downloads",
     some && el("div", { class: "controls" }, table.downloads.map(link)),
+    shownNotSaved && note("If the browser shows the XTbML file, use “Save link as” to keep it."),
     note(some ? "For other formats: " : "This table is exported by ", el("code", {}, command)),
   );
 }
