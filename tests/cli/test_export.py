@@ -197,3 +197,9 @@ def test_a_full_disk_leaves_the_earlier_file(shipped, tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", full)
     assert "No space left" in shipped("export", "AM80", "--to", file, status=1).stderr
     assert (list(tmp_path.iterdir()), file.read_text()) == ([file], "old")
+
+
+def test_every_source_that_a_table_draws_on_is_credited(shipped, tmp_path):
+    shipped("export", "PCML00", "--to", tmp_path / "out.xml")
+    text = (tmp_path / "out.xml").read_text("utf-8")
+    assert text.index("Working Paper 26") < text.index("2333")

@@ -78,12 +78,11 @@ class Catalogue:
                 raise MortcatError(f"{id} has no one-year rates of mortality")
             cut: Table = getattr(self.projected(listing["parent_id"]), kind)(listing["year"])
             return replace(cut, id=id, name=listing["name"])
-        (source,) = self._reader.rows("FROM sources WHERE source_id = ?", listing["source_id"])
         return Table(
             id,
             as_grid(rows, "qx"),
             **{name: listing[name] for name in ("name", "sex", "age_basis", "expectation_rule")},
-            citation=source["citation"],
+            citation=self._reader.credit(listing)["citation"],
             version=self.version,
             radix=min((r["age"], r["lx"]) for r in rows if r["is_ultimate"])[1],
             _mu=as_grid(rows, "mux").q,

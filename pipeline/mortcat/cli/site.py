@@ -1,14 +1,12 @@
 """`site`."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from mortcat.cli.options import VersionOption, open_reader, say
-from mortcat.errors import MortcatError
-from mortcat.locations import default_catalog, default_raw, shipped
+from mortcat.cli.outputs import refuse_protected
 from mortcat.present.rows import one_line
 
 
@@ -24,13 +22,7 @@ def site(
     """
     from mortcat.present.site import write_site
 
-    for folder, what in (
-        (default_catalog() / "versions", "the catalogue's versions, which never change"),
-        (default_raw(), "the sources, where a build would take it for one"),
-        (shipped("raw"), "the shipped sources"),
-    ):
-        if Path(os.path.realpath(to)).is_relative_to(os.path.realpath(folder)):
-            raise MortcatError(f"{to}: this is among {what}")
+    refuse_protected(to)
     with open_reader(version) as reader:
         say(f"Writing the site of version {reader.version}…")
         written = write_site(reader, to)

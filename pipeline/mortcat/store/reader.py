@@ -20,6 +20,14 @@ _CUTS = {
     "B": ("birth_year", "year of birth"),
     "U": ("year_of_use", "year of use"),
 }
+_SOURCES_BEHIND = """
+    WITH RECURSIVE ancestry(table_id) AS (
+        SELECT $1 UNION SELECT parent_id FROM lineage JOIN ancestry USING (table_id)
+    )
+    FROM sources
+    WHERE source_id = $2
+        OR source_id IN (SELECT source_id FROM derivations JOIN ancestry USING (table_id))
+    ORDER BY source_id != $2, source_id"""
 _EXPLAIN = re.compile(r"^\s*explain\s+(analy[sz]e\s+|\([^)]*\)\s*)?", re.IGNORECASE)
 # What these make is temporary, since the database is open for reading only.
 _HARMLESS = {"SELECT", "CREATE", "CREATE_FUNC", "SET", "VARIABLE_SET", "TRANSACTION", "CALL"}
@@ -126,6 +134,15 @@ class Reader:
         if not best:
             return "`mortcat list` shows what there is"
         return f"did you mean {', '.join(row['table_id'] for row in best)}?"
+
+    def credit(self, listing: Row) -> Row:
+        """The citation, publisher and terms of a table's source, then of those that it draws on."""
+        start = listing["parent_id"] or listing["table_id"]  # a year need not be published
+        sources = self.rows(_SOURCES_BEHIND, start, listing["source_id"])
+        return {
+            name: " ".join(dict.fromkeys(row[name] for row in sources if row[name])) or None
+            for name in ("citation", "terms")
+        } | {"publisher": sources[0]["publisher"]}
 
     def experience(self, experience_id: str) -> list[Row]:
         """The rows of one experience."""

@@ -47,13 +47,12 @@ def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Hando
     rows = rows or reader.rows(f"FROM {relation} WHERE table_id = ? ORDER BY {order}", id)
     if not rows:
         raise MortcatError(f"{id} has no rows in {relation}, so there is nothing to export")
-    (source,) = reader.rows("FROM sources WHERE source_id = ?", listing["source_id"])
     (version,) = reader.rows(
         "SELECT created::VARCHAR AS created FROM versions WHERE version = ?", reader.version
     )
     about = (
         {name: listing[name] for name in _FROM_LISTING}
-        | {name: source[name] for name in ("citation", "publisher", "terms")}
+        | reader.credit(listing)
         | {"catalogue_version": reader.version, "content_hash": reader.content_hash}
     )
     return Handout(
