@@ -34,7 +34,7 @@ class Terminal:
 
 @pytest.fixture(scope="session", autouse=True)
 def _no_settings_of_the_user():
-    for name in ("MORTCAT_RAW", "MORTCAT_CATALOG", "DAGSTER_HOME"):
+    for name in ("MORTCAT_RAW", "MORTCAT_CATALOG", "DAGSTER_HOME", "COLUMNS"):
         os.environ.pop(name, None)
 
 
@@ -60,8 +60,15 @@ def catalog(built):
 
 
 @pytest.fixture(scope="session")
-def db(catalog):
+def _open_catalogue(catalog):
     with duckdb.connect(catalog / "catalog.duckdb", read_only=True) as connection:
+        yield connection
+
+
+@pytest.fixture
+def db(_open_catalogue):
+    """A connection of the test's own: a result left half read would block a shared one."""
+    with _open_catalogue.cursor() as connection:
         yield connection
 
 

@@ -54,7 +54,7 @@ def test_python_agrees_with_sql(tables, id, drawn):
     for i in (drawn, -0.02) if drawn == 0 else (drawn,):
         rows = tables.sql(f"FROM life_functions('{id}', '{i!r}')")
         for gap in rows[rows.annuity_due.isna()].itertuples():
-            with pytest.raises(OutOfRangeError, match="missing"):
+            with pytest.raises(OutOfRangeError, match="no rate for that life"):
                 table.annuity_due(gap.age, i, gap.duration)
         rows = rows.dropna(subset="annuity_due")
         for name in ("annuity_due", "annuity_immediate", "assurance", "net_premium"):
