@@ -26,12 +26,11 @@ benchmarks: $(INSTALLED)
 install: $(INSTALLED)
 
 # PIP_CONSTRAINT and PIP_BUILD_CONSTRAINT carry the pins to the build backend, in old and new pip.
-# --no-compile leaves Python to compile only the modules that are imported.
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
 	  echo "mortcat needs Python 3.11 or newer, and '$(PYTHON)' is $$($(PYTHON) -V 2>/dev/null || echo older or missing)." >&2; \
 	  echo "Name another one, as in: make build PYTHON=python3.12" >&2; exit 1; }
 	$(PYTHON) -m venv --clear .venv
 	PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
-	  $(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e '.[dev]'
+	  $(BIN)/python -m pip install --quiet -c constraints.txt -e '.[dev]'
 	@touch $@
