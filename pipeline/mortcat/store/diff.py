@@ -12,15 +12,17 @@ from mortcat.store.changes import Side, compare
 from mortcat.store.reader import Result, fetched
 from mortcat.store.verify import check_version
 
-_SUMMARY = """
-    SELECT table_id, source_id,
-        CASE WHEN bool_and(column_name IS NULL
-                           AND relation IN ('mortality_tables', 'other_tables', 'sources'))
-             THEN min(change) ELSE 'changed' END AS change,
-        count(*) FILTER (column_name = 'qx') AS rates,
-        count(*) AS cells,
-        min(age) FILTER (column_name = 'qx') AS min_age,
-        max(age) FILTER (column_name = 'qx') AS max_age,
+# What a group of rows of `changes` comes to.
+TALLIES = """
+    CASE WHEN bool_and(column_name IS NULL
+                       AND relation IN ('mortality_tables', 'other_tables', 'sources'))
+         THEN min(change) ELSE 'changed' END AS change,
+    count(*) FILTER (column_name = 'qx') AS rates,
+    count(*) AS cells,
+    min(age) FILTER (column_name = 'qx') AS min_age,
+    max(age) FILTER (column_name = 'qx') AS max_age"""
+_SUMMARY = f"""
+    SELECT table_id, source_id, {TALLIES},
         max(abs(new_value - old_value)) FILTER (column_name = 'qx') AS largest_change,
         cause
     FROM chosen GROUP BY table_id, source_id, cause ORDER BY source_id, table_id"""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mortcat.present.site.figures import every_digit
 from mortcat.present.site.files import File, data_file
+from mortcat.store.diff import TALLIES
 from mortcat.store.reader import Reader, Row
 
 MOST_ROWS = 1000
@@ -14,14 +15,7 @@ _CHANGES = """
         SELECT changes.*, coalesce(kind, 'base') <> 'base' AS follows, decimals
         FROM changes LEFT JOIN mortality_tables USING (table_id) WHERE version = ?)"""
 _TABLES = f"""{_CHANGES}
-    SELECT table_id, source_id, cause,
-        CASE WHEN bool_and(column_name IS NULL
-                           AND relation IN ('mortality_tables', 'other_tables', 'sources'))
-             THEN min(change) ELSE 'changed' END AS change,
-        count(*) FILTER (column_name = 'qx') AS rates, count(*) AS cells,
-        min(age) FILTER (column_name = 'qx') AS min_age,
-        max(age) FILTER (column_name = 'qx') AS max_age,
-        count(*) OVER () AS total
+    SELECT table_id, source_id, cause, {TALLIES}, count(*) OVER () AS total
     FROM own GROUP BY table_id, source_id, cause, follows
     ORDER BY follows, rates = 0, source_id, table_id, cause LIMIT ?"""
 _RATES = f"""{_CHANGES}
