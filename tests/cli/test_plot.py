@@ -217,3 +217,8 @@ def test_places_that_are_refused(shipped, catalog, tmp_path):
     ):
         assert message in shipped("plot", "AM80", "--to", to, status=1).stderr
         assert not to.exists()
+
+
+def test_the_footnote_credits_every_source_that_a_table_draws_on(plot):
+    footnote = plot("PCML00").footnote
+    assert footnote.index("Working Paper 26") < footnote.index("2333")

@@ -135,10 +135,14 @@ class Reader:
             return "`mortcat list` shows what there is"
         return f"did you mean {', '.join(row['table_id'] for row in best)}?"
 
-    def credit(self, listing: Row) -> Row:
-        """The citation, publisher and terms of a table's source, then of those that it draws on."""
+    def sources_behind(self, listing: Row) -> list[Row]:
+        """A table's own source, then those that it draws on."""
         start = listing["parent_id"] or listing["table_id"]  # a year need not be published
-        sources = self.rows(_SOURCES_BEHIND, start, listing["source_id"])
+        return self.rows(_SOURCES_BEHIND, start, listing["source_id"])
+
+    def credit(self, listing: Row) -> Row:
+        """The citations and terms of the sources behind a table, and its own publisher."""
+        sources = self.sources_behind(listing)
         return {
             name: " ".join(dict.fromkeys(row[name] for row in sources if row[name])) or None
             for name in ("citation", "terms")

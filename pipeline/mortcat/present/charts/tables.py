@@ -206,5 +206,5 @@ def footnote(reader: Reader, tables: list[Table], other_sources: Sequence[str] =
     if len(set(bases.values())) > 1:
         each = ", ".join(f"{id} {basis}" for id, basis in bases.items())
         notes.append(f"The age bases differ, and are not adjusted: {each}.")
-    sources = [*other_sources, *(table.listing["source_id"] for table in tables)]
-    return [*notes, *credit(reader, sources)]
+    behind = [row["source_id"] for table in tables for row in reader.sources_behind(table.listing)]
+    return [*notes, *credit(reader, [*other_sources, *behind])]
