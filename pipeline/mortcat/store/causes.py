@@ -8,7 +8,7 @@ import duckdb
 # tables that have no cell of it or of an ancestor. Failing those, its evidence has changed with a
 # table that checks it.
 _CHANGES = """
-CREATE TABLE changes AS
+CREATE TEMP TABLE changes AS
 WITH RECURSIVE
 changed_inputs AS (
     SELECT source_id, file

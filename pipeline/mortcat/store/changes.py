@@ -46,9 +46,9 @@ Revised: TypeAlias = Mapping[str, Sequence[str]]
 def compare(
     db: duckdb.DuckDBPyConnection, old: Side, new: Side, revised: Revised | None = None
 ) -> None:
-    """Make the table `changes` in `db`, with the columns of that relation but for `version`."""
+    """Make the temporary table `changes`, with the columns of that relation but for `version`."""
     db.execute(
-        """CREATE TABLE found (relation VARCHAR, change VARCHAR, table_id VARCHAR,
+        """CREATE TEMP TABLE found (relation VARCHAR, change VARCHAR, table_id VARCHAR,
            source_id VARCHAR, age INTEGER, duration INTEGER, row_key VARCHAR, column_name VARCHAR,
            old_value DOUBLE, new_value DOUBLE, old_text VARCHAR, new_text VARCHAR)"""
     )

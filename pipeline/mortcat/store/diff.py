@@ -7,8 +7,8 @@ from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.store import layout
 from mortcat.store.changes import Side, compare
+from mortcat.store.engines import Engine
 from mortcat.store.queries import Result, fetched
-from mortcat.store.sql import connect
 from mortcat.store.verify import check_version
 
 _IS_RATE = "column_name = 'qx' AND relation NOT IN ('disputes', 'warnings')"  # which repeat rates
@@ -33,10 +33,11 @@ class Diff:
 
     def __init__(self, catalog: Path, old: int, new: int, table_id: str | None = None) -> None:
         before, after = _side(catalog, old), _side(catalog, new)
-        self.db = connect()
+        self._engine = Engine()
+        self.db = self._engine.db
         compare(self.db, before, after)
         self.db.execute(
-            """CREATE TABLE chosen AS FROM changes
+            """CREATE TEMP TABLE chosen AS FROM changes
                WHERE $1::VARCHAR IS NULL OR lower(replace(table_id, ' ', '')) = $1""",
             [table_id and folded(table_id)],
         )
@@ -45,7 +46,7 @@ class Diff:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.db.close()
+        self._engine.close()
 
     def summary(self) -> Result:
         """A row for each table, and one for each source's other changes."""

@@ -11,11 +11,12 @@ from mortcat.actuarial.cuts import IN_WORDS, Cut, CutOf, parse_cut
 from mortcat.errors import MortcatError, UnknownTableError
 from mortcat.ids import folded
 from mortcat.store import layout, names
+from mortcat.store.engines import Engine
 from mortcat.store.paths import plain_file
 from mortcat.store.queries import Result as Result
 from mortcat.store.queries import Session
 from mortcat.store.queries import fetched as fetched
-from mortcat.store.sql import connect, interruptible, literal
+from mortcat.store.sql import interruptible, literal
 
 if TYPE_CHECKING:
     import pandas
@@ -40,10 +41,11 @@ class Reader:
     def __init__(self, catalog: Path, version: int | None = None) -> None:
         self.path = _database(catalog, version)
         self._session: Session | None = None
-        self._turn = threading.Lock()
-        self._db = connect()
+        self._turn = threading.RLock()
+        self._engine = Engine()
         try:
-            self._db.execute(f"ATTACH {literal(plain_file(self.path))} AS catalog (READ_ONLY)")
+            file = literal(plain_file(self.path))
+            self._engine.db.execute(f"ATTACH {file} AS catalog (READ_ONLY)")
         except (duckdb.Error, UnicodeError) as error:
             raise MortcatError(f"{self.path}: cannot be opened: {error}") from None
         (own,) = self.rows("FROM versions ORDER BY version DESC LIMIT 1")
@@ -58,13 +60,15 @@ class Reader:
         self.close()
 
     def close(self) -> None:
-        self._db.close()
-        if self._session:
-            self._session.close()
+        with self._turn:
+            self._engine.close()
+            if self._session:
+                self._session.close()
 
     def cursor(self) -> duckdb.DuckDBPyConnection:
         """A connection of the caller's own, for the program's queries."""
-        cursor = self._db.cursor()
+        with self._turn:  # so that none is left open on the engine's next catalogue
+            cursor = self._engine.db.cursor()
         cursor.execute("USE catalog")
         return cursor
 
@@ -206,6 +210,7 @@ class Reader:
     def _users_session(self) -> Session:
         with self._turn:
             if self._session is None:
+                self._engine.is_reusable = False
                 try:
                     self._session = Session(self.cursor())
                 except duckdb.Error as error:
