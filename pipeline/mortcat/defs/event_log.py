@@ -1,8 +1,4 @@
-"""Dagster's SQLite event log, with its files kept open while a build runs.
-
-Dagster opens, syncs and closes a file for each event, which takes longer than a small build's own
-work. The files are the same either way, so its daemon and web interface read them as usual.
-"""
+"""Event logs for `mortcat build`, since Dagster's own take longer than a small build's work."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -11,11 +7,29 @@ from functools import partial
 from typing import Any, Self
 
 import dagster as dg
-from dagster._core.storage.event_log import SqliteEventLogStorage
+from dagster._core.storage.event_log import InMemoryEventLogStorage, SqliteEventLogStorage
+
+
+class NoEventLog(InMemoryEventLogStorage):
+    """For a run that keeps no record. Its events still reach its loggers and its result."""
+
+    @property
+    def asset_records_have_last_observation(self) -> bool:
+        return True  # or Dagster looks for one
+
+    def store_event(self, event: dg.EventLogEntry) -> None:
+        pass
+
+    def get_asset_records(self, *_: Any, **__: Any) -> list[Any]:
+        return []
 
 
 class OpenEventLog(SqliteEventLogStorage):
-    """Keeps the index open, and the file of each run that it has written to."""
+    """Keeps the index open, and the file of each run that it has written to.
+
+    Dagster opens, syncs and closes a file for each event. The files are the same either way, so its
+    daemon and web interface read them as usual.
+    """
 
     def __init__(self, base_dir: str, inst_data: Any = None) -> None:
         self._connections: dict[str | None, Any] = {}

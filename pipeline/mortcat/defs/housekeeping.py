@@ -10,7 +10,7 @@ from pathlib import Path
 import dagster as dg
 import psutil
 
-from mortcat.defs.instance import OWN_HOME
+from mortcat.defs.home import OWN_HOME
 from mortcat.defs.job import JOB
 from mortcat.errors import MortcatError
 

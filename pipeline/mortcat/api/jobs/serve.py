@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from mortcat.api.project import Project
-from mortcat.defs.instance import WORKSPACE, prepare_home
+from mortcat.defs.home import WORKSPACE, prepare_home
 from mortcat.errors import MortcatError
 from mortcat.locations import CATALOG_VARIABLE, PUSH_VARIABLE, RAW_VARIABLE
 
