@@ -17,6 +17,11 @@ from mortcat.cli.main import app
 REPOSITORY = Path(__file__).parents[1]
 
 
+def pytest_configure():
+    """The workers share the cores, where OpenBLAS's spare threads would only spin."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def pytest_collection_finish():
     """All that is loaded by now lasts, so as in the program, garbage is seldom looked for."""
     gc.freeze()
@@ -79,7 +84,7 @@ def db(_open_catalogue):
         yield connection
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def shipped(catalog):
     """The terminal, on the catalogue of the shipped sources."""
     return Terminal("--catalog", catalog)

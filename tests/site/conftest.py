@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import sync_playwright
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
 OFFLINE = [
     "--disable-gpu",
     "--disable-quic",
@@ -28,16 +28,20 @@ def browser():
 
 @pytest.fixture
 def visit(browser):
-    """Opens a site's page from disk. A console error, dialog or outside request is a failure."""
-    context, faults = browser.new_context(offline=True), []
+    """Loads a site's page from disk. A console error, dialog or outside request is a failure."""
+    context, faults, inside = browser.new_context(offline=True), [], None
+    page = context.new_page()
+    page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda r: r.url.startswith(inside) or faults.append(r.url))
 
     def open_page(site, path="/", width=1100, **parameters):
-        page, inside = context.new_page(), f"{site.resolve().as_uri()}/"
+        nonlocal inside
+        if inside:
+            page.goto("about:blank")  # or an address that differs only after `#` would not load
+        inside = f"{site.resolve().as_uri()}/"
         page.set_viewport_size({"width": width, "height": 800})
-        page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda r: r.url.startswith(inside) or faults.append(r.url))
         page.goto(f"{inside}index.html#{path}?{urlencode(parameters)}")
         page.locator("h1").wait_for()
         return page

@@ -1,12 +1,12 @@
 """The site of the shipped catalogue, in a browser."""
 
+import contextlib
 from decimal import Decimal
 
 import pytest
 from playwright.sync_api import expect
 
-from mortcat.present.site import write_site
-from mortcat.store.reader import Reader
+from manual import ROOT, blocks_of
 
 PAGES = [
     ("/", {}),
@@ -21,11 +21,21 @@ PAGES = [
 
 
 @pytest.fixture(scope="module")
-def site(browser, catalog, tmp_path_factory):
+def site(shipped, tmp_path_factory):
+    """Written by the command that docs/site.md shows."""
+    (block,) = (
+        b for b in blocks_of((ROOT / "docs/site.md").read_text("utf-8")) if b.language == "sh"
+    )
     folder = tmp_path_factory.mktemp("site")
-    with Reader(catalog) as reader:
-        write_site(reader, folder)
-    return folder
+    with contextlib.chdir(folder):
+        shipped(*block.text.split()[1:])
+    return folder / "site"
+
+
+def test_the_command_writes_a_page_for_every_table(site, db):
+    ((tables,),) = db.sql("SELECT count(*) FROM mortality_tables").fetchall()
+    assert (site / "index.html").is_file()
+    assert len(list(site.glob("data/tables/*.js"))) == tables
 
 
 def rates(db, id):
@@ -168,7 +178,6 @@ def test_every_kind_of_page_fits_a_phone_and_labels_its_controls(site, visit):
         expect(page.get_by_role("alert")).to_have_count(0)
         assert page.evaluate("document.documentElement.scrollWidth") == 375, page.url
         assert page.locator("input, select").evaluate_all("all => all.every(c => c.labels.length)")
-        page.close()
 
 
 def test_a_wrong_address_says_what_is_wrong(site, visit):

@@ -87,14 +87,21 @@ print(db.execute({RATE!r}).fetchall()[0][0])"""
 
 def test_two_builds_at_once_make_one_version(terminal, first, change_one_rate, nothing_shipped):
     change_one_rate("0.019075")
-    script = f"""from pathlib import Path
+    script = f"""import gc, os, sys
+gc.disable()
+from pathlib import Path
+import mortcat.defs.runner
 from mortcat import locations
 from mortcat.cli.main import run
 locations._PACKAGE = Path({str(nothing_shipped)!r})
-run()"""
+builds = [os.fork() or run() for _ in range(2)]  # loaded already, so they start together
+sys.exit(any([os.waitpid(build, 0)[1] for build in builds]))"""
     command = [sys.executable, "-c", script, "build", "--force"]
-    builds = [subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for _ in range(2)]
-    reports = [build.communicate()[0] for build in builds]
-    assert [build.returncode for build in builds] == [0, 0]
-    assert sorted("Published version 2" in report for report in reports) == [False, True]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stderr.count("Waiting for another build") == 1
+    assert [done.stdout.count(news) for news in ("Published version 2", "Nothing changed")] == [
+        1,
+        1,
+    ]
     assert [row["version"] for row in terminal.json("versions")] == [1, 2]

@@ -58,7 +58,7 @@ class _LineFeeds:
 def write_csv(stream: TextIO, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     writer = csv.writer(_LineFeeds(stream), lineterminator="\r\n")
     writer.writerow(map(_inert, columns))
-    writer.writerows([_inert(value) for value in row] for row in rows)
+    writer.writerows([v if type(v) is float else _inert(v) for v in row] for row in rows)
 
 
 def _inert(value: Any) -> Any:
