@@ -6,16 +6,12 @@ from mortcat.store.reader import Reader, Row
 
 _AGES_NAMED = 6
 _CAUTIONS = """
-    WITH RECURSIVE ancestry(table_id) AS (
-        SELECT $1 UNION SELECT parent_id FROM lineage JOIN ancestry USING (table_id)
-    )
     SELECT table_id, count(DISTINCT (age, duration)) AS number,
         list(DISTINCT age ORDER BY age) AS ages, NULL AS detail, NULL AS kind
-    FROM disputes SEMI JOIN ancestry USING (table_id) GROUP BY table_id
+    FROM disputes GROUP BY table_id
     UNION ALL
     SELECT table_id, count(*), NULL, min(detail), kind
-    FROM warnings SEMI JOIN ancestry USING (table_id)
-    WHERE kind IN ('duplicate', 'suspected_error') GROUP BY table_id, kind
+    FROM warnings WHERE kind IN ('duplicate', 'suspected_error') GROUP BY table_id, kind
     ORDER BY table_id, detail NULLS FIRST"""
 
 
@@ -40,10 +36,10 @@ def cautions(reader: Reader, listing: Row) -> list[str]:
         return []
     id = listing["table_id"]
     is_published = "reason" in listing or reader.rows(
-        "FROM mortality_tables WHERE table_id = ?", id
+        "SELECT 1 FROM mortality_tables WHERE table_id = ?", id
     )
-    lines = []
-    for row in reader.rows(_CAUTIONS, id if is_published else listing["parent_id"]):
+    lines, ancestry = [], reader.ancestry(id if is_published else listing["parent_id"])
+    for row in (row for row in reader.known(_CAUTIONS) if row["table_id"] in ancestry):
         subject = id if row["table_id"] == id else f"{id} draws on {row['table_id']}, which"
         if row["detail"]:
             more = f" `warnings` has {row['number'] - 1} more." * (row["number"] > 1)

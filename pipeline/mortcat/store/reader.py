@@ -16,7 +16,7 @@ from mortcat.store.paths import plain_file
 from mortcat.store.queries import Result as Result
 from mortcat.store.queries import Session
 from mortcat.store.queries import fetched as fetched
-from mortcat.store.sql import interruptible, literal
+from mortcat.store.sql import interruptible, literal, of_tables
 
 if TYPE_CHECKING:
     import pandas
@@ -25,14 +25,12 @@ Row: TypeAlias = dict[str, Any]
 
 _A_COLLECTION = 1000  # tables; with fewer, some of its files were added one by one
 _SOURCES_BEHIND = """
-    WITH RECURSIVE ancestry(table_id) AS (
-        SELECT $1 UNION SELECT parent_id FROM lineage JOIN ancestry USING (table_id)
-    )
     FROM sources
-    WHERE source_id = $2
-        OR source_id IN (SELECT source_id FROM derivations JOIN ancestry USING (table_id))
-        OR source_id IN (SELECT source_id FROM {scales} JOIN ancestry USING (table_id))
-    ORDER BY source_id != $2, source_id"""
+    WHERE source_id = $1 OR source_id IN (
+        SELECT source_id FROM derivations WHERE {tables}
+        UNION ALL SELECT source_id FROM {scales} WHERE {tables}
+    )
+    ORDER BY source_id != $1, source_id"""
 
 
 class Reader:
@@ -42,6 +40,8 @@ class Reader:
         self.path = _database(catalog, version)
         self._session: Session | None = None
         self._turn = threading.RLock()
+        self._relations: set[str] = set()
+        self._known: dict[str, list[Row]] = {}
         self._engine = Engine()
         try:
             file = literal(plain_file(self.path))
@@ -81,6 +81,12 @@ class Reader:
                 return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
         except duckdb.Error as error:
             raise MortcatError(f"{self.path}: cannot be read: {error}") from None
+
+    def known(self, query: str) -> list[Row]:
+        """The same for a small result that is often wanted. It is shared, so do not change it."""
+        if query not in self._known:
+            self._known[query] = self.rows(query)
+        return self._known[query]
 
     def listing(self, table_id: str) -> Row:
         """A table's row of `mortality_tables`, by its id or else its name."""
@@ -127,16 +133,18 @@ class Reader:
 
     def has(self, relation: str) -> bool:
         """Whether the version has a relation. Those made by earlier releases lack some."""
-        with self.cursor() as cursor:
-            try:
-                cursor.execute(f"FROM {relation} LIMIT 0")  # far quicker than a list of them all
-            except duckdb.CatalogException:
-                return False
+        if relation not in self._relations:
+            with self.cursor() as cursor:
+                try:
+                    cursor.execute(f"FROM {relation} LIMIT 0")  # far quicker than listing them all
+                except duckdb.CatalogException:
+                    return False
+            self._relations.add(relation)
         return True
 
     def columns(self, relation: str) -> list[str]:
         """The names of a relation's columns. Versions made by earlier releases lack some."""
-        return [row["column_name"] for row in self.rows(f"DESCRIBE {relation}")]
+        return [row["column_name"] for row in self.known(f"DESCRIBE {relation}")]
 
     def _any_year(self, family: Row, kind: Cut, year: int) -> Row:
         """The listing of a C, B or U table, made up if that year is not published."""
@@ -175,11 +183,21 @@ class Reader:
             return "`mortcat list` shows what there is"
         return f"did you mean {', '.join(row['table_id'] for row in best)}?"
 
+    def ancestry(self, table_id: str) -> set[str]:
+        """A table, and all that it is made from."""
+        found, newest = set[str](), {table_id}
+        while newest:
+            found |= newest
+            rows = self.known(f"SELECT parent_id FROM lineage WHERE {of_tables(sorted(newest))}")
+            newest = {row["parent_id"] for row in rows} - found
+        return found
+
     def sources_behind(self, listing: Row) -> list[Row]:
         """A table's own source, then those that it draws on."""
         start = listing["parent_id"] or listing["table_id"]  # a year need not be published
         scales = "other_tables" if self.has("other_tables") else "derivations"
-        return self.rows(_SOURCES_BEHIND.format(scales=scales), start, listing["source_id"])
+        query = _SOURCES_BEHIND.format(scales=scales, tables=of_tables(self.ancestry(start)))
+        return self.rows(query, listing["source_id"])
 
     def credit(self, listing: Row) -> Row:
         """The citations and terms of the sources behind a table, and its own publisher."""

@@ -64,7 +64,7 @@ def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Hando
     )
     return Handout(
         relation,
-        {row["column_name"]: row["column_type"] for row in reader.rows(f"DESCRIBE {relation}")},
+        {row["column_name"]: row["column_type"] for row in reader.known(f"DESCRIBE {relation}")},
         rows,
         {name: value for name, value in about.items() if value is not None},
         datetime.fromisoformat(version["created"]),

@@ -1,0 +1,78 @@
+"""A DuckDB that has served one job carries nothing into the next."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import psutil
+import pytest
+
+import mortcat
+from made_sources import gompertz_rate
+from mortcat.store.engines import Engine
+from mortcat.store.reader import Reader
+
+CATALOG = Path("catalog")
+RATE = "SELECT qx FROM rates WHERE table_id = 'MADEBase' AND age = 65"
+Q65 = {1: round(gompertz_rate(65), 6), 2: 0.019075}
+OWN_FOLDER = "SELECT current_setting('temp_directory')"
+
+
+def test_it_is_used_again_unless_its_job_failed():
+    with Engine() as db:
+        folder = db.execute(OWN_FOLDER).fetchall()
+        db.execute("CREATE TEMP TABLE mine AS SELECT 1")
+    with pytest.raises(duckdb.CatalogException), Engine() as db:
+        assert db.execute(OWN_FOLDER).fetchall() == folder
+        db.execute("FROM mine")
+    with Engine() as db:
+        assert db.execute(OWN_FOLDER).fetchall() != folder
+
+
+def test_a_closed_reader_never_gives_the_next_one_s_rates(second):
+    with Reader(CATALOG, 1) as old:
+        left_open = old.cursor()
+        assert old.rows(RATE) == [{"qx": Q65[1]}]
+    assert not [file for file in psutil.Process().open_files() if str(Path.cwd()) in file.path]
+    with Reader(CATALOG, 2) as new:
+        old.close()
+        assert new.rows(RATE) == [{"qx": Q65[2]}]
+        with pytest.raises(mortcat.MortcatError, match="closed"):
+            old.rows(RATE)
+        with pytest.raises(duckdb.ConnectionException):
+            left_open.execute(RATE)
+
+
+def test_a_file_that_is_replaced_is_read_afresh(second):
+    for version, rate in Q65.items():
+        folder = CATALOG / "versions" / str(version)
+        for name in ("catalog.duckdb", "rates.parquet"):
+            Path(name).write_bytes((folder / name).read_bytes())
+            os.utime(name, (0, 0))
+        with Reader(Path("catalog.duckdb")) as reader:
+            for query in (RATE, RATE.replace("rates", "'rates.parquet'")):
+                assert reader.rows(query) == [{"qx": rate}]
+
+
+def test_what_a_user_s_sql_did_ends_with_the_catalogue(first):
+    query = "SELECT current_setting('default_order') AS way"
+    with mortcat.open() as catalogue:
+        usual = catalogue.sql(query).way[0]
+        assert catalogue.sql(f"SET GLOBAL default_order = 'desc'; {query}").way[0] != usual
+    with mortcat.open() as catalogue:
+        assert catalogue.sql(query).way[0] == usual
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs fork")
+def test_a_forked_process_starts_its_own():
+    script = f"""import os
+from mortcat.store.engines import Engine
+def say():
+    with Engine() as db:
+        print(db.execute({OWN_FOLDER!r}).fetchall(), flush=True)
+say()
+os.wait() if os.fork() else say()"""
+    output = subprocess.check_output([sys.executable, "-c", script], text=True, timeout=60)
+    assert len(set(output.splitlines())) == 2
