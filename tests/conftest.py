@@ -1,3 +1,4 @@
+import atexit
 import gc
 import json
 import os
@@ -18,14 +19,21 @@ REPOSITORY = Path(__file__).parents[1]
 
 
 def pytest_configure():
-    """The workers share the cores, where OpenBLAS's spare threads would only spin."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # spare threads would only spin
+    gc.disable()  # loading modules makes many objects and no garbage
+    atexit.register(gc.freeze)
 
 
 def pytest_collection_finish():
-    """All that is loaded by now lasts, so as in the program, garbage is seldom looked for."""
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.unfreeze()  # which leaves them all counted as old
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _garbage_collected_once():
+    """What outlasts a file of tests is mostly modules and shared data, and is not seen again."""
+    yield
+    gc.collect(0)
 
 
 class Terminal:

@@ -53,13 +53,14 @@ def same(a, b):
     return a.min_age == b.min_age and np.array_equal(a.q, b.q, equal_nan=True)
 
 
-@pytest.mark.parametrize("suffix", SUFFIXES)
-def test_every_base_table_reads_back_identical(reader, suffix):
+def test_every_base_table_reads_back_identical(reader):
     listings = reader.rows("FROM mortality_tables WHERE kind = 'base'")
     assert len(listings) > 60
     for listing in [*listings, reader.listing("PMA80C10"), reader.listing("IM80B35")]:
-        copy = read_back(exported(reader, listing, suffix), suffix)
-        assert same(copy.rates, load_rates(reader, listing)), listing["table_id"]
+        handout, rates = gather(reader, listing), load_rates(reader, listing)
+        for suffix in SUFFIXES:
+            copy = read_back(WRITERS[suffix](handout), suffix)
+            assert same(copy.rates, rates), (listing["table_id"], suffix)
 
 
 def test_export_then_add_and_build_gives_identical_rates(

@@ -17,6 +17,7 @@ from mortcat.defs.resources import Folders
 
 # A run of a job named as mortcat's, which stays in its first step until it is killed.
 ENDLESS_BUILD = """
+import gc; gc.disable()
 import sys, dagster as dg
 @dg.op
 def wait():
