@@ -16,12 +16,19 @@ from mortcat import locations
 from mortcat.cli.main import app
 
 REPOSITORY = Path(__file__).parents[1]
+SLOWEST = ("test_automation", "test_manual_pages", "test_safe_publication", "test_site_pages")
 
 
 def pytest_configure():
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # spare threads would only spin
     gc.disable()  # loading modules makes many objects and no garbage
     atexit.register(gc.freeze)
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files start first, so that the workers finish together."""
+    places = {name: place for place, name in enumerate(SLOWEST)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
 
 
 def pytest_collection_finish():
@@ -56,6 +63,14 @@ class Terminal:
 def _no_settings_of_the_user():
     for name in ("MORTCAT_RAW", "MORTCAT_CATALOG", "DAGSTER_HOME", "COLUMNS"):
         os.environ.pop(name, None)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_waiting_for_the_disk():
+    """No test cuts the power. Builds that run as processes of their own still wait."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", os.fstat)
+        yield
 
 
 @pytest.fixture(scope="session")

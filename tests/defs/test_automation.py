@@ -63,7 +63,10 @@ def environment(tmp_path, nothing_shipped):
         "import atexit, gc; gc.disable(); atexit.register(gc.freeze)"
     )
     (tmp_path / "home").mkdir()
-    shutil.copy(nothing_shipped / "shipped/dagster.yaml", tmp_path / "home")
+    settings = (nothing_shipped / "shipped/dagster.yaml").read_text()
+    (tmp_path / "home/dagster.yaml").write_text(
+        settings + "run_queue: {dequeue_interval_seconds: 1}"
+    )
     write_source(tmp_path / "raw", projected=True)
     return os.environ | {
         "PYTHONPATH": str(tmp_path / "lib"),

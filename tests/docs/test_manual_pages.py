@@ -23,7 +23,6 @@ def test_the_page_does_what_it_shows(page, terminal, catalog, request):
         for source in set(sources.split()) - {"nothing"}:
             shutil.copytree(ROOT / "raw" / source, raw / source)
     ManualReader(terminal).follow(text, name_of(page))
-    shutil.rmtree("catalog", ignore_errors=True)
 
 
 @pytest.mark.parametrize(

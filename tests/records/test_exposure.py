@@ -3,6 +3,7 @@
 import calendar
 from collections import Counter
 from datetime import date, timedelta
+from functools import cache
 
 import pandas as pd
 import pytest
@@ -29,6 +30,7 @@ def lives(draw):
     return kept | {"exit_reason": reason, "amount": draw(st.integers(1, 9)), "office": born.day % 2}
 
 
+@cache
 def months_on(day, months):
     year, month = divmod(12 * day.year + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
