@@ -19,7 +19,7 @@ def open_instance() -> dg.DagsterInstance:
     if not home_folder().is_dir():
         return dg.DagsterInstance(
             InstanceType.EPHEMERAL,
-            local_artifact_storage=TemporaryLocalArtifactStorage(),
+            local_artifact_storage=TemporaryLocalArtifactStorage(),  # type: ignore[no-untyped-call]
             run_storage=InMemoryRunStorage(),
             event_storage=NoEventLog(),
             compute_log_manager=NoOpComputeLogManager(),
