@@ -6,8 +6,8 @@ from importlib import import_module
 
 
 def main() -> None:
-    # Loading modules makes many objects and no garbage, and a short command is mostly loading.
-    gc.set_threshold(200_000)
+    # Loading and building make many objects and little garbage, and the process then ends.
+    gc.set_threshold(5_000_000)
     atexit.register(gc.freeze)
     import_module("mortcat.cli.main").run()
 

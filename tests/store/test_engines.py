@@ -3,6 +3,9 @@
 import os
 import subprocess
 import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -20,6 +23,10 @@ Q65 = {1: round(gompertz_rate(65), 6), 2: 0.019075}
 OWN_FOLDER = "SELECT current_setting('temp_directory')"
 
 
+def files_open():
+    return [file for file in psutil.Process().open_files() if str(Path.cwd()) in file.path]
+
+
 def test_it_is_used_again_unless_its_job_failed():
     with Engine() as db:
         folder = db.execute(OWN_FOLDER).fetchall()
@@ -33,16 +40,32 @@ def test_it_is_used_again_unless_its_job_failed():
 
 def test_a_closed_reader_never_gives_the_next_one_s_rates(second):
     with Reader(CATALOG, 1) as old:
-        left_open = old.cursor()
         assert old.rows(RATE) == [{"qx": Q65[1]}]
-    assert not [file for file in psutil.Process().open_files() if str(Path.cwd()) in file.path]
+    assert files_open() == []
     with Reader(CATALOG, 2) as new:
         old.close()
         assert new.rows(RATE) == [{"qx": Q65[2]}]
-        with pytest.raises(mortcat.MortcatError, match="closed"):
+        with pytest.raises(mortcat.MortcatError, match="catalogue is closed"):
             old.rows(RATE)
-        with pytest.raises(duckdb.ConnectionException):
-            left_open.execute(RATE)
+
+
+@pytest.mark.parametrize("read", ["table", "sql"])
+def test_closing_waits_for_another_thread_s_query(first, read):
+    def keep_reading(catalogue, started):
+        with pytest.raises(mortcat.MortcatError, match="closed"):
+            while True:
+                getattr(catalogue, read)({"table": "MADEBase", "sql": RATE}[read])
+                started.set()
+
+    for _ in range(5):
+        catalogue, started = mortcat.open(), threading.Event()
+        with ThreadPoolExecutor(1) as thread:
+            reading = thread.submit(keep_reading, catalogue, started)
+            assert started.wait(60)
+            time.sleep(0.005)  # into the next query
+            catalogue.close()
+            reading.result()
+        assert files_open() == []
 
 
 def test_a_file_that_is_replaced_is_read_afresh(second):

@@ -81,7 +81,7 @@ class Catalogue:
         return [row["table_id"] for row in self._reader.rows(query, kind)]
 
     def sql(self, query: str) -> "pandas.DataFrame":
-        """The result of a query, which can change nothing."""
+        """The result of a query, which can change no file. Temporary tables last until `close`."""
         return self._reader.frame(query)
 
     def stream(self, query: str) -> Result:

@@ -14,7 +14,7 @@ class Project:
     """Your sources, and the catalogue that a build makes of them and the shipped ones.
 
     By default they are $MORTCAT_RAW or ./raw, and $MORTCAT_CATALOG or ./catalog. Neither folder
-    need exist yet.
+    need exist yet. A relative path is taken from the working directory at each call.
     """
 
     def __init__(self, raw: str | Path | None = None, catalog: str | Path | None = None) -> None:

@@ -71,6 +71,8 @@ def run_build(
             asset_selection=selected if len(selected) < len(every) else None,
             tags={HOST_TAG: socket.gethostname()},
         )
+    if _was_interrupted(result):
+        raise KeyboardInterrupt
     if not result.success:
         raise SourceError(_problems(result))
     (event,) = (e for e in result.get_asset_materialization_events() if e.asset_key == CATALOG)
@@ -96,6 +98,13 @@ def _unchanged(rows: KeptRows, every: Collection[dg.AssetKey]) -> set[dg.AssetKe
             same = {key for key, schema in RELATIONS.items() if rows.of(schema).is_unchanged}
             unchanged |= same - {dg.AssetKey("sources")}  # one stays, so that `catalog` comes last
     return unchanged
+
+
+def _was_interrupted(result: dg.ExecuteInProcessResult) -> bool:
+    """Dagster catches Ctrl-C, and ends the step or the run with an error of its own."""
+    errors = (getattr(event.event_specific_data, "error", None) for event in result.all_events)
+    stops = ("DagsterExecutionInterruptedError", "KeyboardInterrupt")
+    return any(error and error.cls_name in stops for error in errors)
 
 
 def _problems(result: dg.ExecuteInProcessResult) -> list[str]:

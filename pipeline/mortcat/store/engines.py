@@ -25,7 +25,7 @@ class Engine:
             self._root = connect()
         self.db = self._root.cursor()
         self.is_reusable = True
-        self._is_open = True
+        self.is_open = True
 
     def __enter__(self) -> duckdb.DuckDBPyConnection:
         return self.db
@@ -36,10 +36,10 @@ class Engine:
 
     def close(self) -> None:
         """Every file is let go, and every cursor of `db` is closed with it."""
-        if not self._is_open:
+        if not self.is_open:
             return
-        self._is_open = False
         self.db.close()
+        self.is_open = False
         with suppress(duckdb.Error):
             if self.is_reusable:
                 attached = "SELECT database_name FROM duckdb_databases() WHERE path IS NOT NULL"

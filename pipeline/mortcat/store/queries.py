@@ -71,7 +71,8 @@ class Session:
             connection.execute("SET lock_configuration = true")
 
     def close(self) -> None:
-        self._connection.close()
+        with self._turn:
+            self._connection.close()
         self._remove_spill()
 
     def execute(self, sql: str) -> duckdb.DuckDBPyConnection:

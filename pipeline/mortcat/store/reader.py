@@ -60,22 +60,27 @@ class Reader:
         self.close()
 
     def close(self) -> None:
+        """A query that another thread is running ends first."""
         with self._turn:
-            self._engine.close()
             if self._session:
                 self._session.close()
+            self._engine.close()
 
-    def cursor(self) -> duckdb.DuckDBPyConnection:
-        """A connection of the caller's own, for the program's queries."""
-        with self._turn:  # so that none is left open on the engine's next catalogue
-            cursor = self._engine.db.cursor()
+    def _refuse_closed(self) -> None:
+        if not self._engine.is_open:
+            raise MortcatError(f"{self.path}: this catalogue is closed; open it again")
+
+    def _cursor(self) -> duckdb.DuckDBPyConnection:
+        """A new connection, for a caller that holds the turn."""
+        self._refuse_closed()
+        cursor = self._engine.db.cursor()
         cursor.execute("USE catalog")
         return cursor
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         """The result of one of the program's own queries."""
         try:
-            with self.cursor() as cursor, interruptible(cursor):
+            with self._turn, self._cursor() as cursor, interruptible(cursor):
                 cursor.execute(query, parameters)
                 names = [column[0] for column in cursor.description]
                 return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
@@ -134,7 +139,7 @@ class Reader:
     def has(self, relation: str) -> bool:
         """Whether the version has a relation. Those made by earlier releases lack some."""
         if relation not in self._relations:
-            with self.cursor() as cursor:
+            with self._turn, self._cursor() as cursor:
                 try:
                     cursor.execute(f"FROM {relation} LIMIT 0")  # far quicker than listing them all
                 except duckdb.CatalogException:
@@ -227,10 +232,11 @@ class Reader:
 
     def _users_session(self) -> Session:
         with self._turn:
+            self._refuse_closed()
             if self._session is None:
                 self._engine.is_reusable = False
                 try:
-                    self._session = Session(self.cursor())
+                    self._session = Session(self._cursor())
                 except duckdb.Error as error:
                     raise MortcatError(f"{self.path}: cannot be read: {error}") from None
             return self._session

@@ -96,15 +96,12 @@ def _run(
 
 @contextmanager
 def _seldom_collecting() -> Iterator[None]:
-    """A build keeps most of the objects that it makes, so looking for garbage is time lost."""
+    """A build keeps most of its objects to its end, so looking for garbage sooner is time lost."""
     usual = gc.get_threshold()
     gc.set_threshold(5_000_000)
     try:
         yield
     finally:
-        if not gc.get_freeze_count():  # count them all as old, or the next look would take in all
-            gc.freeze()
-            gc.unfreeze()
         gc.set_threshold(*usual)
 
 

@@ -1,0 +1,52 @@
+"""A build inside the caller's own process."""
+
+import gc
+import signal
+import weakref
+from pathlib import Path
+
+import pytest
+
+import mortcat
+from made_sources import write_source
+from mortcat.defs import runner
+from mortcat.incremental.workings import Workings
+
+
+@pytest.fixture
+def project(terminal, nothing_shipped):
+    write_source(Path("raw"))
+    return mortcat.Project()
+
+
+def test_builds_do_not_pile_up_in_memory(project, monkeypatch):
+    """Dagster holds on to the latest."""
+    made = []
+
+    def watched(*arguments):
+        workings = Workings(*arguments)
+        made.append(weakref.ref(workings))
+        return workings
+
+    monkeypatch.setattr(runner, "Workings", watched)
+    project.build()
+    project.build(force=True)
+    gc.collect(0)  # as Python does every few hundred objects
+    first, _ = made
+    assert first() is None
+
+
+@pytest.mark.parametrize("when", ["between assets", "within one"])
+def test_ctrl_c_is_no_fault_of_a_source(project, monkeypatch, when):
+    def press(*_):
+        signal.raise_signal(signal.SIGINT)
+
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+            if when == "within one":
+                patch.setattr("mortcat.incremental.workings.cross_check", press)
+            project.build(progress=press if when == "between assets" else None)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert project.build().version == 1
