@@ -20,7 +20,7 @@ def project(terminal, nothing_shipped):
 
 
 def test_builds_do_not_pile_up_in_memory(project, monkeypatch):
-    """Dagster holds on to the latest."""
+    """Dagster keeps hold of a process's first."""
     made = []
 
     def watched(*arguments):
@@ -32,8 +32,8 @@ def test_builds_do_not_pile_up_in_memory(project, monkeypatch):
     project.build()
     project.build(force=True)
     gc.collect(0)  # as Python does every few hundred objects
-    first, _ = made
-    assert first() is None
+    _, second = made
+    assert second() is None
 
 
 @pytest.mark.parametrize("when", ["between assets", "within one"])

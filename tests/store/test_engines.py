@@ -53,7 +53,7 @@ def test_a_closed_reader_never_gives_the_next_one_s_rates(second):
 def test_closing_waits_for_another_thread_s_query(first, read):
     def keep_reading(catalogue, started):
         with pytest.raises(mortcat.MortcatError, match="closed"):
-            while True:
+            for _ in range(5000):
                 getattr(catalogue, read)({"table": "MADEBase", "sql": RATE}[read])
                 started.set()
 

@@ -11,7 +11,7 @@ from mortcat.store.changes import Revised
 from mortcat.store.engines import Engine
 from mortcat.store.layout import DATABASE
 from mortcat.store.paths import plain_file
-from mortcat.store.sql import literal, of_tables, parquet
+from mortcat.store.sql import interruptible, literal, of_tables, parquet
 from mortcat_schemas import Relation
 
 MACROS = {
@@ -67,7 +67,7 @@ def _write(
     kept = {*earlier.unchanged, *revised} if earlier else set()
     if earlier:
         shutil.copyfile(earlier.path, path)
-    with Engine() as db:
+    with Engine() as db, interruptible(db):
         db.execute(f"ATTACH {literal(plain_file(path))} AS version (STORAGE_VERSION 'v1.0.0')")
         db.execute("USE version")
         if earlier:  # first, so that the new rows take the space of the old
