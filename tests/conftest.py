@@ -2,20 +2,17 @@ import atexit
 import gc
 import json
 import os
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import duckdb
 import pytest
 from filelock import FileLock
 from typer.testing import CliRunner
 
-from mortcat import locations
+from made_sources import shipping_nothing
 from mortcat.cli.main import app
 
-REPOSITORY = Path(__file__).parents[1]
 SLOWEST = ("test_automation", "test_manual_pages", "test_safe_publication", "test_site_pages")
 
 
@@ -121,13 +118,10 @@ def terminal(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def nothing_shipped(tmp_path_factory, monkeypatch):
+def nothing_shipped(tmp_path_factory):
     """Builds take only the test's own sources, which makes them quick."""
-    package = tmp_path_factory.mktemp("package")
-    (package / "shipped" / "raw").mkdir(parents=True)
-    shutil.copy(REPOSITORY / "dagster.yaml", package / "shipped")
-    monkeypatch.setattr(locations, "_PACKAGE", package)
-    return package
+    with shipping_nothing(tmp_path_factory.mktemp("package")) as package:
+        yield package
 
 
 @pytest.fixture

@@ -1,12 +1,15 @@
 """Source folders for tests: small ones made to order, and the shipped ones."""
 
 import shutil
+from contextlib import contextmanager
 from functools import cache
 from math import exp
 from pathlib import Path
+from unittest import mock
 
 import yaml
 
+from mortcat import locations
 from mortcat.derive.reconciliation.publication import reconcile
 from mortcat.ingest.publication import read_publication
 
@@ -113,6 +116,15 @@ def replace_once(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert text.count(old) == 1, f"{old!r} is in {path} {text.count(old)} times"
     path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+@contextmanager
+def shipping_nothing(package):
+    """Makes that folder stand for a package with no sources of its own."""
+    (package / "shipped" / "raw").mkdir(parents=True)
+    shutil.copy(RAW.parent / "dagster.yaml", package / "shipped")
+    with mock.patch.object(locations, "_PACKAGE", package):
+        yield package
 
 
 def copy_shipped(id, raw):

@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import threading
 import weakref
 from pathlib import Path
 
@@ -36,16 +37,22 @@ def test_builds_do_not_pile_up_in_memory(project, monkeypatch):
     assert second() is None
 
 
-@pytest.mark.parametrize("when", ["between assets", "within one"])
+@pytest.mark.parametrize("when", ["between assets", "within one", "within DuckDB"])
 def test_ctrl_c_is_no_fault_of_a_source(project, monkeypatch, when):
     def press(*_):
         signal.raise_signal(signal.SIGINT)
+
+    def long_query(_):
+        threading.Timer(0.2, press).start()
+        return "SELECT sum(hash(range)) FROM range(10000000000)"
 
     usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             if when == "within one":
                 patch.setattr("mortcat.incremental.workings.cross_check", press)
+            if when == "within DuckDB":
+                patch.setattr("mortcat.store.database.macro_text", long_query)
             project.build(progress=press if when == "between assets" else None)
     finally:
         signal.signal(signal.SIGINT, usual)

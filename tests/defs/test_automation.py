@@ -58,7 +58,7 @@ def environment(tmp_path, nothing_shipped):
     for package in (mortcat, mortcat_schemas):
         shutil.copytree(Path(package.__file__).parent, tmp_path / "lib" / package.__name__)
     shutil.copytree(nothing_shipped / "shipped", tmp_path / "lib/mortcat/shipped")
-    # Dagster starts many processes, and looking for garbage is a fifth of each one's time.
+    # Dagster starts many processes, and each would look for garbage while it loads.
     (tmp_path / "lib/sitecustomize.py").write_text(
         "import atexit, gc; gc.disable(); atexit.register(gc.freeze)"
     )

@@ -7,17 +7,15 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from made_catalogues import publish_from
-from made_sources import write_source
-from mortcat import Project, locations
+from made_sources import shipping_nothing, write_source
+from mortcat import Project
 
 
 @pytest.fixture(scope="session")
 def _histories(tmp_path_factory):
     """`catalog` has three versions, of which each adds a table, and `other` has another first."""
     folder = tmp_path_factory.mktemp("histories")
-    (folder / "shipped" / "raw").mkdir(parents=True)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(locations, "_PACKAGE", folder)
+    with shipping_nothing(folder):
         for number in (1, 2, 3):
             write_source(folder / "raw", f"t{number}", f"T{number}")
             publish_from(folder / "raw", folder / "catalog")

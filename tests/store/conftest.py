@@ -4,8 +4,7 @@ from pathlib import Path
 import pytest
 
 from made_catalogues import publish_from
-from made_sources import write_source
-from mortcat import locations
+from made_sources import shipping_nothing, write_source
 
 RAW, CATALOG = Path("raw"), Path("catalog")
 
@@ -25,9 +24,7 @@ def change_one_rate():
 def _stages(tmp_path_factory):
     """The folder of a project after its first build and its second, with what each published."""
     one, two = (tmp_path_factory.mktemp("stage") for _ in range(2))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(locations, "_PACKAGE", tmp_path_factory.mktemp("package"))
-        (locations._PACKAGE / "shipped" / "raw").mkdir(parents=True)
+    with shipping_nothing(tmp_path_factory.mktemp("package")):
         _write_made(raw=one / RAW)
         write_source(one / RAW, "other", "OTHER", ages=(70, 79))
         first = publish_from(one / RAW, one / CATALOG)

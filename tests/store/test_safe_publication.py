@@ -99,8 +99,5 @@ sys.exit(any([os.waitpid(build, 0)[1] for build in builds]))"""
     command = [sys.executable, "-c", script, "build", "--force"]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert [done.stdout.count(news) for news in ("Published version 2", "Nothing changed")] == [
-        1,
-        1,
-    ]
+    assert done.stdout.count("Published version 2") == done.stdout.count("Nothing changed") == 1
     assert [row["version"] for row in terminal.json("versions")] == [1, 2]

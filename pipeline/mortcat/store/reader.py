@@ -39,7 +39,7 @@ class Reader:
     def __init__(self, catalog: Path, version: int | None = None) -> None:
         self.path = _database(catalog, version)
         self._session: Session | None = None
-        self._turn = threading.RLock()
+        self._turn = threading.Lock()
         self._relations: set[str] = set()
         self._known: dict[str, list[Row]] = {}
         self._engine = Engine()
