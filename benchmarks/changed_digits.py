@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.harness import BenchmarkError, Target
-from mortcat.derive.evidence.weighing import Weighed, Weighing
-from mortcat.derive.recipes.book import Recipes
-from mortcat.derive.recipes.calculator import RateCalculator
-from mortcat.derive.reconciliation.publication import Reconciled, reconcile
-from mortcat.derive.reconciliation.verdicts import CellChecker
-from mortcat.derive.sources import SourceSet, publications_in
-from mortcat.derive.tables import Evidence
+from mortcat.build.evidence.weighing import Weighed, Weighing
+from mortcat.build.recipes.book import Recipes
+from mortcat.build.recipes.calculator import RateCalculator
+from mortcat.build.reconciliation.publication import Reconciled, reconcile
+from mortcat.build.reconciliation.verdicts import CellChecker
+from mortcat.build.sources import SourceSet, publications_in
+from mortcat.build.tables import Evidence
 from mortcat.errors import SourceError
 from mortcat.ingest.cells import Cell
 from mortcat.ingest.publication import Publication

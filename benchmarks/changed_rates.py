@@ -7,9 +7,9 @@ import numpy as np
 
 from benchmarks.harness import MORTCAT, Target, empty_folder, run
 from mortcat.actuarial.rates import Rates
-from mortcat.derive.crosschecks.equations import CheckedTable
-from mortcat.derive.crosschecks.stage import Tables, shipped_identities
-from mortcat.derive.sources import SourceSet
+from mortcat.build.crosschecks.equations import CheckedTable
+from mortcat.build.crosschecks.stage import Tables, shipped_identities
+from mortcat.build.sources import SourceSet
 from mortcat.ids import folded
 from mortcat.locations import folders_in
 

@@ -8,9 +8,9 @@ import tempfile
 from pathlib import Path
 
 from mortcat import locations
+from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.incremental.workings import Workings
 from mortcat.errors import MortcatError
-from mortcat.incremental.kept_rows import KeptRows
-from mortcat.incremental.workings import Workings
 from mortcat.store.content import RelationContent
 from mortcat.store.publish import publish
 from mortcat_schemas import CONTENT

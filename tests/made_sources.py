@@ -10,7 +10,7 @@ from unittest import mock
 import yaml
 
 from mortcat import locations
-from mortcat.derive.reconciliation.publication import reconcile
+from mortcat.build.reconciliation.publication import reconcile
 from mortcat.ingest.publication import read_publication
 
 RAW = Path(__file__).parent.parent / "raw"

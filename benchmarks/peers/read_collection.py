@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mortcat.derive.imports.identifying import identified
+from mortcat.build.imports.identifying import identified
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.formats.reader import read_contents
 from mortcat.ingest.source import Imported

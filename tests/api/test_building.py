@@ -10,8 +10,8 @@ import pytest
 
 import mortcat
 from made_sources import write_source
+from mortcat.build.incremental.workings import Workings
 from mortcat.defs import runner
-from mortcat.incremental.workings import Workings
 
 
 @pytest.fixture
@@ -50,7 +50,7 @@ def test_ctrl_c_is_no_fault_of_a_source(project, monkeypatch, when):
     try:
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             if when == "within one":
-                patch.setattr("mortcat.incremental.workings.cross_check", press)
+                patch.setattr("mortcat.build.incremental.workings.cross_check", press)
             if when == "within DuckDB":
                 patch.setattr("mortcat.store.database.macro_text", long_query)
             project.build(progress=press if when == "between assets" else None)

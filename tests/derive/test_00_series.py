@@ -12,7 +12,7 @@ import pytest
 from made_sources import RAW, copy_shipped, replace_once
 from mortcat.actuarial.curves import GM
 from mortcat.actuarial.integration import rates_from_force
-from mortcat.derive.sources import SourceSet
+from mortcat.build.sources import SourceSet
 
 SOURCES = ("soa-00-series", "cmi-wp26")
 IDS = [f"P{kind}{sex}{weight}00" for sex in "MF" for kind in "NEC" for weight in "LA"]

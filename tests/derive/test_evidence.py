@@ -18,8 +18,8 @@ from made_sources import (
     write_source,
     write_yaml,
 )
-from mortcat.derive.relations import evidence, tables
-from mortcat.derive.sources import SourceSet
+from mortcat.build.relations import evidence, tables
+from mortcat.build.sources import SourceSet
 
 WORKBOOK = SAMPLES.parent / "references" / "cmi-00series.xls"
 

@@ -6,9 +6,9 @@ import pytest
 
 import mortcat_schemas as schemas
 from made_sources import copy_shipped, replace_once, shipped, worked_out
-from mortcat.derive.reconciliation.publication import reconcile
-from mortcat.derive.relations.experience import experience
-from mortcat.derive.relations.tables import mortality_tables, rates
+from mortcat.build.reconciliation.publication import reconcile
+from mortcat.build.relations.experience import experience
+from mortcat.build.relations.tables import mortality_tables, rates
 from mortcat.ingest.publication import read_publication
 
 SOURCE = "markan-lic"

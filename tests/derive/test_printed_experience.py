@@ -5,7 +5,7 @@ import yaml
 
 import mortcat_schemas as schemas
 from made_sources import erratum, worked_out, write_scan, write_yaml
-from mortcat.derive.relations.experience import experience
+from mortcat.build.relations.experience import experience
 
 COLUMNS = [
     {"key": "age"},

@@ -13,10 +13,10 @@ import numpy as np
 import pytest
 
 from made_sources import copy_shipped, replace_once, shipped, worked_out
-from mortcat.derive.recipes.book import Recipes
-from mortcat.derive.recipes.calculator import RateCalculator
-from mortcat.derive.reconciliation.publication import reconcile
-from mortcat.derive.reconciliation.verdicts import CellChecker
+from mortcat.build.recipes.book import Recipes
+from mortcat.build.recipes.calculator import RateCalculator
+from mortcat.build.reconciliation.publication import reconcile
+from mortcat.build.reconciliation.verdicts import CellChecker
 from mortcat.errors import SourceError
 
 SLIC = "SLIC2001-05"

@@ -11,7 +11,7 @@ from made_sources import (
     write_source,
     write_yaml,
 )
-from mortcat.derive.reconciliation.publication import reconcile
+from mortcat.build.reconciliation.publication import reconcile
 from mortcat.ingest.publication import read_publication
 
 TRUE = "0.012829"  # q at 61, on line 102

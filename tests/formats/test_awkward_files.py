@@ -10,7 +10,7 @@ import yaml
 import mortcat
 from made_catalogues import publish_from
 from made_sources import SAMPLES, replace_once
-from mortcat.derive.sources import SourceSet
+from mortcat.build.sources import SourceSet
 from reference_data import reference_path
 
 CASES = Path(__file__).with_name("cases")

@@ -14,7 +14,7 @@ import pytest
 import mortcat
 from mortcat import MortcatError, Project
 from mortcat.defs.definitions import make_definitions
-from mortcat.sharing import places
+from mortcat.store.sharing import places
 
 
 def tables(address, version=None):

@@ -8,8 +8,8 @@ import pytest
 
 import mortcat
 from made_sources import write_source
-from mortcat.incremental.kept_rows import KeptRows
-from mortcat.incremental.workings import Workings
+from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.incremental.workings import Workings
 from mortcat.store.changes import Side, compare
 from mortcat.store.content import content_hash
 from mortcat.store.database import macro_text

@@ -11,7 +11,7 @@ from mortcat.api.results import Row
 from mortcat.api.table import Table
 
 if TYPE_CHECKING:
-    from mortcat.derive.tables import DoubleEntryTable
+    from mortcat.build.tables import DoubleEntryTable
 
 _YEARS_LISTED = 121
 

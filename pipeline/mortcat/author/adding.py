@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from mortcat.author.drafts import folder_name, yaml_text
 from mortcat.author.register import Register, id_keys
 from mortcat.author.replacing import carry_over, refuse_dropping
-from mortcat.derive.imports.identifying import identified
-from mortcat.derive.imports.tables import grid_id, grids_in
+from mortcat.build.imports.identifying import identified
+from mortcat.build.imports.tables import grid_id, grids_in
 from mortcat.errors import SourceError
 from mortcat.ingest.documents import Declared
 from mortcat.ingest.formats.contents import Contents

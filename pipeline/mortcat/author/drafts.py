@@ -9,10 +9,10 @@ from typing import Any, Protocol, runtime_checkable
 
 import yaml
 
-from mortcat.derive.bases.parents import Parent
-from mortcat.derive.imports import reconcile_import
-from mortcat.derive.reconciliation.publication import Reconciled, reconcile
-from mortcat.derive.tables import BaseTable, DoubleEntryTable, Standard
+from mortcat.build.bases.parents import Parent
+from mortcat.build.imports import reconcile_import
+from mortcat.build.reconciliation.publication import Reconciled, reconcile
+from mortcat.build.tables import BaseTable, DoubleEntryTable, Standard
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ingest.publication import read_publication
 from mortcat.locations import RECIPES_FILE, SOURCE_FILE

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mortcat.author.drafts import Draft
-from mortcat.derive.tables import BaseTable
+from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError
 
 # For each method: how many reference tables it takes, the settings it needs, and those it allows.

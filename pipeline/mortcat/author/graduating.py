@@ -13,7 +13,7 @@ from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
 from mortcat.actuarial.graduation.grid import Axis, ExperienceGrid
 from mortcat.actuarial.graduation.whittaker import Smoothed
 from mortcat.author.drafts import Draft
-from mortcat.derive.tables import BaseTable
+from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError, OptionError
 
 _METHODS = {"likelihood": "maximum likelihood", "least_squares": "weighted least squares"}

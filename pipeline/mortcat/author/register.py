@@ -5,8 +5,8 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from mortcat.derive.recipes.book import Recipes
-from mortcat.derive.tables import member_ids
+from mortcat.build.recipes.book import Recipes
+from mortcat.build.tables import member_ids
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ids import folded
 from mortcat.ingest.source import Description, Folder

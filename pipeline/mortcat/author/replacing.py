@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from mortcat.derive.sources import SourceSet
+from mortcat.build.sources import SourceSet
 from mortcat.errors import SourceError
 from mortcat.ids import folded
 from mortcat.ingest.formats.files import File

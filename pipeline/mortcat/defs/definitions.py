@@ -6,13 +6,13 @@ from typing import Any
 
 import dagster as dg
 
+from mortcat.build.sources import publications_in
 from mortcat.defs import automation, job
 from mortcat.defs.push_asset import push_asset
 from mortcat.defs.relation_assets import catalog as catalog_asset
 from mortcat.defs.relation_assets import relations
 from mortcat.defs.resources import Folders, rows_of_the_run
 from mortcat.defs.source_assets import source_assets
-from mortcat.derive.sources import publications_in
 from mortcat.locations import PUSH_VARIABLE, default_catalog, default_raw, shipped
 
 

@@ -8,7 +8,7 @@ import dagster as dg
 from mortcat.defs.checks import Events, Outcome, blocking_check, checked
 from mortcat.defs.relation_assets import CATALOG
 from mortcat.defs.resources import Folders
-from mortcat.sharing.pushing import push
+from mortcat.store.sharing.pushing import push
 
 PUSHED = dg.AssetKey("pushed")
 

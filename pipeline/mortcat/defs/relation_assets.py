@@ -4,11 +4,11 @@ from functools import partial
 
 import dagster as dg
 
+from mortcat.build.incremental.kept_rows import KeptRows
 from mortcat.defs.checks import Events, Outcome, blocking_check, checked, column_schema
 from mortcat.defs.column_lineage import FROM_SOURCES, catalog_lineage, column_lineage
 from mortcat.defs.source_assets import CROSS_CHECKED
 from mortcat.errors import SourceError
-from mortcat.incremental.kept_rows import KeptRows
 from mortcat.store.inputs import code_hash
 from mortcat.store.layout import version_folder
 from mortcat.store.verify import check_version

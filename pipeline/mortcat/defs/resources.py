@@ -4,8 +4,8 @@ from pathlib import Path
 
 import dagster as dg
 
-from mortcat.incremental.kept_rows import KeptRows
-from mortcat.incremental.workings import Workings
+from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.incremental.workings import Workings
 from mortcat.locations import source_folders
 
 #: A run with this tag uses nothing that an earlier one kept.

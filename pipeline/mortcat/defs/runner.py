@@ -11,6 +11,10 @@ from typing import Any
 
 import dagster as dg
 
+from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.incremental.read_ahead import ReadAhead
+from mortcat.build.incremental.source_files import SourceFiles
+from mortcat.build.incremental.workings import Workings
 from mortcat.defs.checks import PROBLEMS
 from mortcat.defs.definitions import make_definitions
 from mortcat.defs.housekeeping import HOST_TAG, fail_dead_runs, forget_old_runs
@@ -19,10 +23,6 @@ from mortcat.defs.job import JOB
 from mortcat.defs.relation_assets import CATALOG, RELATIONS
 from mortcat.defs.source_assets import cells_key, reconciled_key
 from mortcat.errors import MortcatError, SourceError
-from mortcat.incremental.kept_rows import KeptRows
-from mortcat.incremental.read_ahead import ReadAhead
-from mortcat.incremental.source_files import SourceFiles
-from mortcat.incremental.workings import Workings
 from mortcat.store.publish import Published
 from mortcat_schemas.evidence import VERDICTS
 

@@ -13,13 +13,13 @@ from typing import Any
 
 import dagster as dg
 
+from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.incremental.workings import Workings
+from mortcat.build.reconciliation.publication import Reconciled
+from mortcat.build.relations.provenance import printed_cells
 from mortcat.defs.checks import Events, Outcome, blocking_check, checked, column_schema
 from mortcat.defs.column_lineage import FROM_CELLS, GATHERED, column_lineage
-from mortcat.derive.reconciliation.publication import Reconciled
-from mortcat.derive.relations.provenance import printed_cells
 from mortcat.errors import SourceError
-from mortcat.incremental.kept_rows import KeptRows
-from mortcat.incremental.workings import Workings
 from mortcat.store.inputs import code_hash, digest_of
 from mortcat_schemas import PrintedCells, PrintedValues
 

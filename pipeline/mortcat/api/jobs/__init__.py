@@ -38,6 +38,6 @@ if TYPE_CHECKING:
     from mortcat.api.jobs import tables as tables
     from mortcat.author import studying as studying
     from mortcat.defs import runner as runner
-    from mortcat.sharing import fetching as fetching
+    from mortcat.store.sharing import fetching as fetching
 else:
     __getattr__ = on_first_use(__name__)

@@ -26,7 +26,7 @@ from mortcat.api.results import Result, Row
 from mortcat.author.adding import SUFFIXES, Addition, as_yaml, files_under, stage, understand
 from mortcat.author.register import Register
 from mortcat.author.staging import new_sources
-from mortcat.derive.imports.tables import grids_in
+from mortcat.build.imports.tables import grids_in
 from mortcat.errors import MortcatError, OptionError, SourceError, missing_extra
 from mortcat.ingest.documents import M, parse_document
 from mortcat.ingest.errata import Errata

@@ -14,9 +14,9 @@ from mortcat.api.calls import caution
 from mortcat.api.project import Project
 from mortcat.api.results import Result, Row
 from mortcat.author.staging import tidy
+from mortcat.build.incremental.read_ahead import ReadAhead
+from mortcat.build.incremental.source_files import SourceFiles
 from mortcat.errors import MortcatError
-from mortcat.incremental.read_ahead import ReadAhead
-from mortcat.incremental.source_files import SourceFiles
 from mortcat.locations import source_folders
 from mortcat.store.inputs import fingerprint
 from mortcat.store.layout import version_numbers

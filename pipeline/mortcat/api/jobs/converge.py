@@ -10,8 +10,8 @@ from mortcat.api.catalogue import Catalogue
 from mortcat.api.jobs.project import long_term
 from mortcat.api.results import Result, Row
 from mortcat.author.drafts import Draft
-from mortcat.derive.bases.parents import Parents
-from mortcat.derive.tables import Scale
+from mortcat.build.bases.parents import Parents
+from mortcat.build.tables import Scale
 
 
 class ConvergedScale(Result):

@@ -21,9 +21,9 @@ from mortcat.api.results import Result, Row, Rows
 from mortcat.api.standards import TableOrId, as_table, working_id
 from mortcat.api.table import Table
 from mortcat.author.drafts import Draft
-from mortcat.derive.bases.parents import Parent
-from mortcat.derive.recipes.bases import BasisRecipe
-from mortcat.derive.tables import BaseTable, Scale
+from mortcat.build.bases.parents import Parent
+from mortcat.build.recipes.bases import BasisRecipe
+from mortcat.build.tables import BaseTable, Scale
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.contents import Sex
 

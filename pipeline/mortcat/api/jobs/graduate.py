@@ -26,7 +26,7 @@ from mortcat.api.standards import TableOrId, as_table, working_id
 from mortcat.api.table import Table
 from mortcat.author.drafts import Draft
 from mortcat.author.graduating import Data, graduation_draft, whittaker_draft
-from mortcat.derive.tables import BaseTable
+from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError, OptionError
 from mortcat.present.charts.chart import Chart, Curve
 from mortcat.present.charts.crude import crude_chart, fitted_curve

@@ -30,9 +30,9 @@ from mortcat.api.table import Table
 from mortcat.author.drafts import Draft
 from mortcat.author.forecasting import forecast_draft
 from mortcat.author.graduating import Data
-from mortcat.derive.bases.parents import Parents
-from mortcat.derive.recipes.forecasts import MOST_YEARS, LongTerm
-from mortcat.derive.reconciliation.publication import Reconciled
+from mortcat.build.bases.parents import Parents
+from mortcat.build.recipes.forecasts import MOST_YEARS, LongTerm
+from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.errors import MortcatError, OptionError
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from mortcat.author.drafts import Draft, folder_name
 from mortcat.author.drafts import Saveable as Saveable
 from mortcat.author.register import Register
 from mortcat.author.staging import new_source
-from mortcat.derive.recipes.facts import TableFacts
-from mortcat.derive.tables import BaseTable
+from mortcat.build.recipes.facts import TableFacts
+from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError
 
 

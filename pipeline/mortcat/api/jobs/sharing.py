@@ -9,8 +9,8 @@ from mortcat.api.calls import several
 from mortcat.api.project import Project
 from mortcat.api.results import Rows
 from mortcat.errors import MortcatError
-from mortcat.sharing import places, pushing
 from mortcat.store import layout, pruning
+from mortcat.store.sharing import places, pushing
 
 
 def push(project: Project, destination: str | Path, *, repair: bool = False) -> Rows:

@@ -1,0 +1,159 @@
+"""One source from its printed cells and recipes to its base tables and verdicts."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import takewhile
+
+from mortcat.build.bases.assembly import work_out_all
+from mortcat.build.bases.parents import Parent, Parents
+from mortcat.build.forecasts import work_out_fitted
+from mortcat.build.recipes.assembly import assemble
+from mortcat.build.recipes.book import Recipes
+from mortcat.build.recipes.calculator import RateCalculator
+from mortcat.build.reconciliation.experience import Observation, check_experiences
+from mortcat.build.reconciliation.grades import grade_rates
+from mortcat.build.reconciliation.quantities import Quantities
+from mortcat.build.reconciliation.rounding import RoundingBounds
+from mortcat.build.reconciliation.second_copies import check_second_copies
+from mortcat.build.reconciliation.verdicts import CellChecker, Finding
+from mortcat.build.tables import BaseTable, DoubleEntryTable, Standard
+from mortcat.errors import MortcatError, SourceError
+from mortcat.ingest.formats.contents import Contents, OtherTable
+from mortcat.ingest.publication import Publication
+from mortcat.locations import RECIPES_FILE
+
+
+@dataclass
+class Reconciled:
+    """A source, worked out. It may be published only if `problems`, the scan's too, is empty."""
+
+    publication: Publication
+    tables: list[BaseTable]
+    findings: list[Finding]
+    problems: list[str]
+    observations: list[Observation] = field(default_factory=list)
+    contents: Contents | None = None  # of an imported file, with each part's id
+    double_entries: list[DoubleEntryTable] = field(default_factory=list)
+    scales: list[OtherTable] = field(default_factory=list)  # that recipes make
+    duplicates: list[tuple[str, str]] = field(default_factory=list)  # a table's id, and why
+
+    @property
+    def id(self) -> str:
+        return self.publication.folder.id
+
+    @property
+    def others(self) -> list[OtherTable]:
+        return self.contents.others if self.contents else self.scales
+
+    @property
+    def parts(self) -> list[BaseTable | DoubleEntryTable | OtherTable]:
+        """All that has a table's id."""
+        return [*self.tables, *self.double_entries, *self.others]
+
+    @property
+    def table_ids(self) -> list[str]:
+        return [id for part in self.parts for id in part.ids]
+
+
+@contextmanager
+def _noting(problems: list[str]) -> Iterator[None]:
+    try:
+        yield
+    except SourceError as error:
+        problems += error.problems
+
+
+def reconcile(
+    publication: Publication,
+    required: Sequence[Reconciled] = (),
+    standards: Sequence[Standard | Parent] = (),
+) -> Reconciled:
+    """Run every recipe and check every cell, going on past each problem to find the rest."""
+    folder = publication.folder
+    recipes = folder.read_document(RECIPES_FILE, Recipes)
+    parents, broken = Parents(), list[str]()
+    parents.add([*(part for source in required for part in source.parts), *standards])
+    others = {table.id: table for source in required for table in source.tables}
+    others |= {table.id: table for table in standards if isinstance(table, BaseTable)}
+
+    # 1. The saved bases that need none of this source's own tables, and so may be drawn on by them.
+    bases: list[BaseTable | DoubleEntryTable] = []
+    first = dict(
+        takewhile(lambda basis: not {*basis[1].tables} & {*recipes.tables}, recipes.bases.items())
+    )
+    with _noting(broken):
+        bases += work_out_all(folder, first, parents)
+    others |= {basis.id: basis for basis in bases if isinstance(basis, BaseTable)}
+
+    # 2. The tables. Each printed rate is checked as its column is made.
+    checker = CellChecker(publication)
+    calculator = RateCalculator(folder.where(RECIPES_FILE), recipes, checker, others)
+    tables: dict[str, BaseTable] = {}
+    for id in recipes.tables:
+        with _noting(broken):
+            tables[id] = assemble(calculator, id, folder.id)
+
+    # 3. Every other printed figure, against the finished tables; then errata that matched nothing.
+    stale: list[str] = []
+    observations: list[Observation] = []
+    if not broken:
+        quantities = Quantities(calculator, others | tables)
+        observations = check_experiences(checker, quantities)
+        _check_other_cells(checker, quantities, RoundingBounds(calculator, others | tables))
+        stale += checker.stale_errata()
+
+        # 4. What all that, and any second copy, shows of each rate.
+        grade_rates(tables, checker, quantities)
+        broken += check_second_copies(publication, tables.values())
+
+    # 5. Each curve, against its second derivation.
+    for name in recipes.curves:
+        with _noting(broken):
+            calculator.check_curve(name)
+
+    # 6. The other bases.
+    if not broken:
+        parents.add(tables.values())
+        with _noting(broken):
+            rest = {id: recipe for id, recipe in recipes.bases.items() if id not in first}
+            bases += work_out_all(folder, rest, parents)
+
+    # 7. What was fitted by age and year.
+    fitted: list[DoubleEntryTable | OtherTable] = []
+    try:
+        fitted += work_out_fitted(folder.id, recipes, parents)
+    except MortcatError as error:
+        broken.append(f"{folder.where(RECIPES_FILE)}: {error}")
+
+    scan = publication.scan
+    findings = [checker.findings[cell] for cell in scan.cells if cell in checker.findings]
+    problems = [*scan.problems, *stale, *checker.problems, *broken, *calculator.problems]
+    problems = list(dict.fromkeys(problems))
+    return Reconciled(
+        publication,
+        [*tables.values(), *(basis for basis in bases if isinstance(basis, BaseTable))],
+        findings,
+        problems,
+        observations,
+        double_entries=[made for made in (*bases, *fitted) if isinstance(made, DoubleEntryTable)],
+        scales=[made for made in fitted if isinstance(made, OtherTable)],
+    )
+
+
+def _check_other_cells(
+    checker: CellChecker, quantities: Quantities, rounding: RoundingBounds
+) -> None:
+    for cell in checker.publication.scan.cells:
+        if cell not in checker.checked:
+            try:
+                tolerance = checker.tolerance(cell)
+                bounds = (
+                    partial(rounding.of, cell, tolerance)
+                    if tolerance and tolerance.rounded_rates
+                    else None
+                )
+                checker.check(cell, quantities.of(cell), bounds)
+            except MortcatError as error:
+                checker.refuse(cell, str(error))
