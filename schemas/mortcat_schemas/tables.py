@@ -61,6 +61,12 @@ class MortalityTables(Relation):
         null=True,
         isin=("smoker", "non_smoker", "composite"),
     )
+    radix: float = column("lx at the first ultimate age.", gt=0)
+    break_ages: str = column(
+        "The ages at which a new formula or table starts, such as 17,65. mux takes no "
+        "differences across the start of these ages.",
+        null=True,
+    )
 
     class Config:
         name = "mortality_tables"
@@ -180,7 +186,7 @@ class ProjectionBases(Relation):
     """
 
     table_id: str = shared.table_id()
-    age: Integer = shared.age()
+    age: Integer = column("Attained age, in whole years.", le=shared.OLDEST_AGE)
     duration: Integer = shared.duration()
     base_qx: float = column(
         "The rate in from_year. Ages below the table's min_age serve only for mux.", ge=0, le=1
@@ -196,6 +202,7 @@ class ProjectionBases(Relation):
     is_break: Flag = column("Whether mux takes no differences across the start of this age.")
     section: str = column("The publication's section for the method.", null=True)
     from_year: Integer = column("The table's base_year, or the year in which its scale settles.")
+    years_back: Integer = column("How many years before from_year the formula serves mux.", ge=0)
 
     class Config:
         name = "projection_bases"

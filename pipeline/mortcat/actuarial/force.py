@@ -11,15 +11,22 @@ import numpy as np
 from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.rates import Rates
 
+_SHORTEST_RUN = 3  # ages, which a quadratic needs
+
 
 def force_from_rates(rates: Rates, breaks: Sequence[int] = ()) -> Floats:
     """μ in the shape of `rates.q`. No difference is taken across the start of a `breaks` age.
 
     It is NaN where q = 1, where too few neighbours exist, and where the formula goes below zero.
+    Where a break leaves a run of only one or two ages, μ is taken as constant over each year.
     """
     starts = sorted({age - rates.min_age for age in breaks if rates.min_age < age <= rates.max_age})
     runs = np.split(rates.q, starts, axis=-1)
-    mu = np.concatenate([_run(q, index < len(starts)) for index, q in enumerate(runs)], axis=-1)
+    forces = [
+        _integrated(q) if starts and q.shape[-1] < _SHORTEST_RUN else _run(q, index < len(starts))
+        for index, q in enumerate(runs)
+    ]
+    mu = np.concatenate(forces, axis=-1)
     return np.where(mu >= 0, mu, np.nan)
 
 
@@ -64,7 +71,7 @@ def _ultimate(now: Floats) -> Floats:
 def _select(q: Floats, ends_at_break: bool) -> Floats:
     now = _integrated(q[..., :-1, :])
     next_year = _shifted(q[..., 1:, :], 1)
-    if ends_at_break and q.shape[-1] > 1:
+    if ends_at_break:
         next_year[..., -1] = 2 * q[..., 1:, -1] - q[..., 1:, -2]
     forward = (3 * now - _integrated(next_year)) / 2
     if q.shape[-2] > 5:

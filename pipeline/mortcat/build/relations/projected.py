@@ -76,7 +76,7 @@ def _annuities(table: BaseTable, family: Family) -> Iterator[Columns]:
 
 def projection_bases(sources: Sequence[Reconciled]) -> pd.DataFrame:
     grids = [
-        _formula(family.id, family.table, table.breaks, family.basis.section)
+        _formula(family.id, family.table, table.breaks, family.basis.section, 2)
         for table, family in families(sources)
     ]
     grids += [
@@ -88,7 +88,11 @@ def projection_bases(sources: Sequence[Reconciled]) -> pd.DataFrame:
 
 
 def _formula(
-    id: str, table: DoubleEntry, breaks: Sequence[int] = (), section: str | None = None
+    id: str,
+    table: DoubleEntry,
+    breaks: Sequence[int] = (),
+    section: str | None = None,
+    years_back: int = 0,
 ) -> Columns:
     base, decay = table.base, table.improvement
     if isinstance(decay, ReductionFactors):
@@ -104,5 +108,6 @@ def _formula(
         "ties": text(table.ties),
         "is_break": np.isin(base.ages, breaks),
         "section": text(section),
+        "years_back": years_back,
     }
     return grid_rows(base.min_age, base.q, values)

@@ -40,7 +40,7 @@ def mortality_tables(sources: Sequence[Reconciled]) -> pd.DataFrame:
 
 
 def _described(table: BaseTable | DoubleEntryTable, rates: Rates) -> dict[str, Any]:
-    return table.facts.model_dump(exclude={"radix", "expectation"}) | {
+    return table.facts.model_dump(exclude={"expectation"}) | {
         "table_id": table.id,
         "source_id": table.source_id,
         "select_period": rates.select_period,
@@ -49,6 +49,7 @@ def _described(table: BaseTable | DoubleEntryTable, rates: Rates) -> dict[str, A
         "is_closed": rates.is_closed,
         "closing_rule": rates.closing_rule,
         "expectation_rule": table.facts.expectation,
+        "break_ages": ",".join(map(str, table.breaks)) or None,
     }
 
 
