@@ -1,9 +1,9 @@
 """What programs can rely on: commands, flags, output columns, Python names, relations and ids.
 
 To freeze a release, run this with that release installed, in a folder where the shipped sources are
-built. It writes `surface.json` beside `stored.zip`:
+built. It writes `surface.json` and `ids.txt` beside `stored.zip`, `calls.txt` and `results.txt`:
 
-    python tests/release_surface.py tests/release/<commit>
+    python tests/release_surface.py tests/release/<commit> <that release's docs folder>
 """
 
 import contextlib
@@ -12,7 +12,9 @@ import enum
 import inspect
 import io
 import json
+import math
 import pkgutil
+import re
 import sys
 import tempfile
 import typing
@@ -20,6 +22,7 @@ import zipfile
 from pathlib import Path
 
 import duckdb
+import numpy as np
 import typer
 from typer.testing import CliRunner
 
@@ -32,6 +35,12 @@ DOCUMENTED_BESIDE_THE_TOP_LEVEL = [
     "mortcat.actuarial.graduation",
     "mortcat.actuarial.rates:Rates",
 ]
+# By relation: the key beside age and duration, if there is one, and the columns of figures.
+SHIPPED_FIGURES = {
+    "rates": ("0", ["qx", "px", "lx", "dx", "mux", "curtate_ex", "complete_ex"]),
+    "projected_rates": ("calendar_year", ["qx"]),
+    "year_of_use_values": ("interest", ["annuity_due", "annuity_immediate"]),
+}
 
 
 def commands():
@@ -114,7 +123,7 @@ def relations(database):
         names = [name for (name,) in db.sql("SHOW TABLES").fetchall()]
         return {
             name: {row[0]: row[1] for row in db.sql(f"DESCRIBE FROM {name}").fetchall()}
-            for name in (*names, "life_functions('AM80', 0.04)")
+            for name in (*names, "life_functions('AM80', 0.04)", "table_rates('AM80')")
         }
 
 
@@ -142,8 +151,63 @@ def outcome(call):
     }
 
 
-def calls_of(release):
-    lines = (release / "calls.txt").read_text("utf-8").splitlines()
+def shipped_figures(catalog, ids):
+    """Return a count and a checksum for each column of the tables in `ids`.
+
+    The cuts of one kind from one table share an entry. The checksum is a weighted sum of
+    asinh(value * 1e6), which is close to a logarithm. A relative change in one figure moves the sum
+    by about that much, whatever the figure's size, so a change in the last bit hardly moves it.
+    The weight depends on the row's key, so the sum also shows figures that have changed places.
+    """
+    found = {}
+    with duckdb.connect(Path(catalog) / "catalog.duckdb", read_only=True) as db:
+        for relation, (key, columns) in SHIPPED_FIGURES.items():
+            query = f"""
+                SELECT
+                    if(t.year IS NULL, t.table_id, t.parent_id || ' ' || t.kind) AS name,
+                    1.5 + sin(age + 131 * duration + 17 * coalesce(t.year, 0) + 37 * {key}) / 2
+                        AS weight,
+                    {", ".join(columns)}
+                FROM {relation} JOIN mortality_tables t USING (table_id)
+                WHERE table_id IN (SELECT unnest($ids))
+            """
+            for name, rows in db.execute(query, {"ids": ids}).df().groupby("name"):
+                terms = {c: (rows["weight"] * np.arcsinh(rows[c] * 1e6)).dropna() for c in columns}
+                found[f"{relation} {name}"] = {
+                    column: [len(values), math.fsum(values)] for column, values in terms.items()
+                }
+    return found
+
+
+def results(calls):
+    """Evaluate each Python call in the working directory, and yield the call and its result."""
+    project = mortcat.Project()
+    with project.open() as catalogue:
+        names = {"mortcat": mortcat, "project": project, "catalogue": catalogue}
+        for call in calls:
+            yield call, eval(call, names)
+
+
+def _documented_members(result, docs):
+    """Return the members that the manual names, with the parameters of those that are methods.
+
+    The reference names a member in the section of its class. Other pages show it after a dot.
+    """
+    sections = (docs / "api.md").read_text("utf-8").split("\n## ")
+    classes = {base.__name__ for base in type(result).__mro__}
+    reference = "".join(text for text in sections if text.partition("\n")[0] in classes)
+    pages = "".join(page.read_text("utf-8") for page in docs.rglob("*.md"))
+    names = {*re.findall(r"`(\w+)[`(]", reference), *re.findall(r"[\w)\]]\.(\w+)", pages)}
+    public = {*members_of(type(result)), *(name for name in vars(result) if name[0] != "_")}
+    members = {name: getattr(result, name) for name in sorted(public & names)}
+    return {
+        name: parameters_of(member) if inspect.ismethod(member) else None
+        for name, member in members.items()
+    }
+
+
+def calls_of(release, file="calls.txt"):
+    lines = (release / file).read_text("utf-8").splitlines()
     return [line for line in lines if line and not line.startswith("#")]
 
 
@@ -152,18 +216,26 @@ def unpack(release, folder):
         archive.extractall(folder)
 
 
-def _freeze(release):
+def _freeze(release, docs):
+    ids = table_ids("catalog")
     surface = {
         "commands": commands(),
         "python": python_names(),
         "relations": relations("catalog/catalog.duckdb"),
+        "shipped": shipped_figures("catalog", ids),
         "outputs": {},
     }
-    (release / "ids.txt").write_text("\n".join(table_ids("catalog")) + "\n", "utf-8")
+    (release / "ids.txt").write_text("\n".join(ids) + "\n", "utf-8")
     for call in calls_of(release):
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             unpack(release, folder)
             surface["outputs"][call] = outcome(call)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        unpack(release, folder)
+        surface["results"] = {
+            call: _documented_members(result, docs)
+            for call, result in results(calls_of(release, "results.txt"))
+        }
     sections = (
         f"{json.dumps(section)}: {{\n"
         + ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
@@ -174,4 +246,4 @@ def _freeze(release):
 
 
 if __name__ == "__main__":
-    _freeze(Path(sys.argv[1]).resolve())
+    _freeze(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())

@@ -22,8 +22,27 @@ CALLS = [(release, call) for release in RELEASES for call in FROZEN[release]["ou
 # An optimiser stops within about the square root of a double's precision of its optimum, and less
 # near along a ridge. Anything else differs only by the order of its arithmetic.
 FITTED, COMPUTED = 1e-4, 1e-10
+# One rate, worked out again from the same inputs, differs by no more than its last few bits.
+SAME_FIGURE = 1e-12
 
-each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+def each_release_with(section):
+    releases = [release for release in RELEASES if section in FROZEN[release]]
+    assert releases
+    return pytest.mark.parametrize("release", releases, ids=lambda path: path.name)
+
+
+each_release = each_release_with("commands")
+each_pushed_copy = pytest.mark.parametrize(
+    "release",
+    [r for r in RELEASES if "push" in FROZEN[r]["commands"]],
+    ids=lambda path: path.name,
+)
+
+
+@pytest.fixture(autouse=True)
+def _own_download_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("MORTCAT_CACHE", str(tmp_path / "downloads"))
 
 
 @pytest.fixture(scope="module")
@@ -62,9 +81,22 @@ def test_its_python_names_take_its_arguments(release):
             _assert_accepts(surface.parameters_of(value), then, name)
 
 
+@each_release_with("results")
+def test_its_results_have_its_members(release, terminal, nothing_shipped):
+    surface.unpack(release, ".")
+    frozen = FROZEN[release]["results"]
+    for call, result in surface.results(frozen):
+        for name, then in frozen[call].items():
+            member = getattr(result, name)
+            assert inspect.ismethod(member) == (then is not None), (call, name)
+            if then is not None:
+                _assert_accepts(surface.parameters_of(member), then, f"{call}.{name}")
+
+
 def _assert_accepts(now, then, name):
     """Each former argument has its place and its default, and each new one is optional."""
-    former = then["positional"] + then["keywords"]
+    # A bare `**options` names no argument, and may give way to the names that it stood for.
+    former = [text for text in then["positional"] + then["keywords"] if text != "**="]
     present = {text.partition("=")[0]: text for text in now["positional"] + now["keywords"]}
     order = [[text.partition("=")[0] for text in side["positional"]] for side in (then, now)]
     assert order[1][: len(order[0])] == order[0], name
@@ -72,7 +104,7 @@ def _assert_accepts(now, then, name):
         key, _, default = text.partition("=")
         assert key in present, (name, key)
         assert "=" not in text or "=" in present[key], (name, key)
-        assert not default or present[key] in (text, f"{key}="), (name, key)
+        assert default in ("", "<factory>") or present[key] in (text, f"{key}="), (name, key)
     for key in present.keys() - {text.partition("=")[0] for text in former}:
         assert "=" in present[key] or key.startswith("*"), (name, key)
 
@@ -86,32 +118,90 @@ def test_its_relations_columns_and_ids_are_published(release, catalog):
     assert set(ids) <= set(surface.table_ids(catalog))
 
 
-@pytest.mark.parametrize(("release", "call"), CALLS, ids=[call for _, call in CALLS])
-def test_its_calls_give_its_columns_and_figures(release, call, stored, monkeypatch):
-    monkeypatch.chdir(stored[release])
+@each_release_with("shipped")
+def test_its_shipped_figures_are_unchanged(release, catalog):
+    ids = (release / "ids.txt").read_text("utf-8").splitlines()
+    now = surface.shipped_figures(catalog, ids)
+    changed = [
+        (name, column)
+        for name, columns in FROZEN[release]["shipped"].items()
+        for column, (count, checksum) in columns.items()
+        if now[name][column] != [count, pytest.approx(checksum, rel=0, abs=count * SAME_FIGURE)]
+    ]
+    assert changed == []
+
+
+@pytest.mark.parametrize(
+    ("release", "call"), CALLS, ids=[f"{release.name} {call}" for release, call in CALLS]
+)
+def test_its_calls_give_its_columns_and_figures(release, call, stored, tmp_path, monkeypatch):
+    if call.startswith(("push", "prune")) or "--save" in call:  # these change the stored project
+        surface.unpack(release, tmp_path)
+        monkeypatch.chdir(tmp_path)
+    else:
+        monkeypatch.chdir(stored[release])
+    _assert_same_outcome(release, call)
+
+
+def _assert_same_outcome(release, call):
     then, now = FROZEN[release]["outputs"][call], surface.outcome(call)
-    assert now["status"] == then["status"]
+    assert now["status"] == then["status"], call
     assert set(now["csv"]) >= set(then["csv"]) and set(now["json"]) >= set(then["json"])
-    assert now["rows"] >= then["rows"]
-    precision = FITTED if call.startswith("graduate") else COMPUTED
+    assert now["rows"] >= then["rows"], call
+    precision = FITTED if call.startswith(("graduate", "project")) else COMPUTED
     for former, present in zip(then["figures"], now["figures"], strict=False):
-        assert {key: present[key] for key in former} == pytest.approx(former, rel=precision)
+        assert {key: present[key] for key in former} == pytest.approx(former, rel=precision), call
+
+
+def _assert_opens_whole(catalog, versions):
+    """Python gives every rate that each version has stored."""
+    assert versions
+    for version in versions:
+        with mortcat.open(catalog, version) as catalogue:
+            for id, rows in catalogue.sql("FROM rates").groupby("table_id"):
+                found = catalogue.table(id).qx(rows["age"].to_numpy(), rows["duration"].to_numpy())
+                assert found.tolist() == rows["qx"].tolist(), id
+            for id, rows in catalogue.sql("FROM projected_rates").groupby("table_id"):
+                keys = (rows[key].to_numpy() for key in ("age", "calendar_year", "duration"))
+                found = catalogue.projected(id).qx(*keys)
+                assert found == pytest.approx(rows["qx"].to_numpy(), rel=SAME_FIGURE, abs=0), id
 
 
 @each_release
 def test_its_catalogue_opens_whole(release, stored, terminal):
     catalog = stored[release] / "catalog"
-    for version in (row["version"] for row in terminal.json("versions", "--catalog", catalog)):
-        with mortcat.open(catalog, version) as catalogue:
-            rates = catalogue.sql("FROM rates")
-            for id, rows in rates.groupby("table_id"):
-                found = catalogue.table(id).qx(rows["age"].to_numpy(), rows["duration"].to_numpy())
-                assert found.tolist() == rows["qx"].tolist(), id
+    _assert_opens_whole(catalog, [int(path.name) for path in catalog.glob("versions/*")])
     for name in ("rates.csv", "rates.xlsx", "rates.parquet", "rates.xml"):
         terminal("export", "SELECT", "--to", name, "--catalog", catalog)
     terminal("plot", "PLAIN", "MADEB40", "--to", "rates.svg", "--catalog", catalog)
     terminal("site", "--to", "site", "--catalog", catalog)
     assert Path("site/index.html").exists()
+
+
+@each_pushed_copy
+def test_its_pushed_copy_opens_whole_and_verifies(release, stored, terminal):
+    shared = stored[release] / "shared"
+    versions = [row["version"] for row in terminal.json("versions", "--catalog", shared)]
+    assert len(versions) == len(list(shared.glob("versions/*")))
+    _assert_opens_whole(shared, versions)
+    checked = terminal.json("verify", "--catalog", shared)
+    assert {(row["version"], row["status"]) for row in checked} == {(v, "ok") for v in versions}
+
+
+@each_pushed_copy
+def test_its_pushed_copy_takes_its_own_versions_and_new_ones(
+    release, terminal, nothing_shipped, snapshot
+):
+    surface.unpack(release, ".")
+    before = snapshot(Path("shared/versions"))
+    terminal("derive", "PLAIN", "--multiplier", "50%", "--save", "HALF")
+    terminal("build")
+    terminal("push", "shared")
+    assert snapshot(Path("shared/versions")).items() > before.items()
+    terminal("verify", "--catalog", "shared")
+    assert terminal.json("versions", "--catalog", "shared") == terminal.json("versions")
+    with mortcat.open("shared") as catalogue:
+        assert catalogue.table("HALF").qx(65) == catalogue.table("PLAIN").qx(65) / 2
 
 
 @each_release
@@ -127,16 +217,22 @@ def test_its_sources_build_on_its_catalogue_to_the_same_figures(
     assert snapshot(Path("raw")) == before[0]
     assert snapshot(Path("catalog/versions")).items() >= before[1].items()
     latest = terminal.json("versions")[-1]["version"]
-    for relation, columns in {
-        "mortality_tables": "table_id, kind, sex, select_period, min_age, max_age",
-        "rates": "table_id, age, duration, qx",
-        "projected_rates": "table_id, age, duration, calendar_year, qx",
-        "experience": "experience_id, exposure, deaths",
-        "other_values": "table_id, key_1, key_2, value",
+    for relation, (keys, figures) in {
+        "mortality_tables": ("table_id, kind, sex, select_period, min_age, max_age", []),
+        "rates": ("table_id, age, duration", ["qx"]),
+        "projected_rates": ("table_id, age, duration, calendar_year", ["qx"]),
+        "experience": ("experience_id, age", ["exposure", "deaths"]),
+        "other_values": ("table_id, key_1, key_2", ["value"]),
     }.items():
-        then, now = (
-            f"SELECT {columns} FROM 'catalog/versions/{version}/{relation}.parquet'"
-            for version in (last, latest)
-        )
-        assert duckdb.sql(then).fetchall()
-        assert duckdb.sql(f"{then} EXCEPT {now}").fetchall() == [], relation
+        then, now = (f"'catalog/versions/{v}/{relation}.parquet'" for v in (last, latest))
+        same = [f"a.{key} IS NOT DISTINCT FROM b.{key}" for key in keys.split(", ")] + [
+            f"(a.{x} IS NOT DISTINCT FROM b.{x} OR abs(b.{x} / a.{x} - 1) <= {SAME_FIGURE})"
+            for x in figures
+        ]
+        assert duckdb.sql(f"FROM {then}").fetchall()
+        lost = duckdb.sql(f"FROM {then} a ANTI JOIN {now} b ON {' AND '.join(same)}")
+        assert lost.fetchall() == [], relation
+    # The stored versions hold the release's own macros and rows. The new version has today's.
+    for call in FROZEN[release]["outputs"]:
+        if call.startswith(("value", "sql")):
+            _assert_same_outcome(release, call)
