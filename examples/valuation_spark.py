@@ -1,4 +1,7 @@
-"""The valuation of valuation.sql in Spark, over the Parquet files of one catalogue version.
+"""The valuation of valuation.sql, with the policies in Spark.
+
+Spark groups the policies into model points, joins them to annuity factors and adds up the values.
+The driver gets the factors from the macro `life_functions` in the version's own DuckDB file.
 
 spark-submit examples/valuation_spark.py catalog/versions/1 policies.parquet --interest 0.05
 """
@@ -7,114 +10,71 @@ import argparse
 import csv
 import math
 import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
+import duckdb
 from pyspark.sql import DataFrame, SparkSession
 
+# In DuckDB: the table that each of the policies' ids names. An unknown id has no row.
+BASES = """
+CREATE TEMPORARY TABLE bases AS
+-- An id such as PMA80(B=2005) is a double-entry table, the letter of a cut, and a year.
+WITH names AS (
+    SELECT table_id, unnest(regexp_extract(
+        upper(replace(table_id, ' ', '')), '^(.+?)(?:[(]([CBU])=([0-9]{4})[)])?$',
+        ['id', 'letter', 'year']
+    ))
+    FROM unnest($ids::VARCHAR[]) AS asked(table_id)
+),
+-- Versions of the first release have no last_year.
+tables AS (FROM mortality_tables UNION ALL BY NAME SELECT NULL::INTEGER AS last_year WHERE false)
+SELECT
+    n.table_id, t.select_period, t.closing_rule,
+    t.table_id || coalesce('(' || nullif(n.letter, '') || '=' || n.year || ')', '') AS basis,
+    -- The macro refuses a cut that lies wholly outside the years of its table.
+    try_cast(n.year AS INTEGER) + if(n.letter = 'B', t.min_age, 0) AS from_year,
+    try_cast(n.year AS INTEGER) + if(n.letter = 'B', t.max_age, 0) AS to_year,
+    n.letter = '' OR to_year >= t.base_year AND from_year <= coalesce(t.last_year, from_year)
+        AS has_rates
+FROM names n
+JOIN tables t
+    ON upper(replace(t.table_id, ' ', '')) = n.id AND (t.kind = 'double_entry') = (n.letter <> '')
+"""
+
+# In DuckDB: the annuity factor at each age and duration of those tables.
+FACTORS = """
+SELECT b.basis, f.age, f.duration, f.annuity_due
+FROM (SELECT DISTINCT basis FROM bases WHERE has_rates) b, life_functions(b.basis, $interest) f
+"""
+
+# In Spark.
 VALUATION = """
 WITH model_points AS (
     SELECT
         table_id, age, duration,
         coalesce(abs(double(amount) + age + duration) < double('inf'), false) AS is_complete,
         count(*) AS policies, sum(amount) AS amount
-    FROM policies
+    FROM {policies}
     GROUP BY ALL
-),
--- An id such as PMA80(B=2005) is a double-entry table, the letter of a cut, and a year.
-names AS (
-    SELECT
-        *, upper(replace(table_id, ' ', '')) AS folded,
-        regexp_replace(folded, '[(][CBU]=[0-9]{4}[)]$', '') AS id,
-        nullif(regexp_extract(folded, '[(]([CBU]=[0-9]{4})[)]$'), '') AS cut
-    FROM model_points
-),
-points AS (
-    SELECT /*+ BROADCAST(t) */
-        p.*, t.table_id || coalesce('(' || p.cut || ')', '') AS basis,
-        t.select_period, t.max_age, t.decimals, t.closing_rule,
-        -- least() skips NULL, so a blank duration would otherwise be taken as ultimate.
-        CASE WHEN p.is_complete THEN least(p.duration, t.select_period) END AS table_duration,
-        -- A published year-of-use table is a cut of its double-entry table too.
-        CASE WHEN t.kind = 'year_of_use' THEN t.parent_id ELSE t.table_id END AS rates_id,
-        CASE WHEN t.kind = 'year_of_use' THEN 'U' ELSE left(p.cut, 1) END AS letter,
-        coalesce(t.year, int(right(p.cut, 4))) AS year
-    FROM names p
-    LEFT JOIN mortality_tables t
-        ON upper(replace(t.table_id, ' ', '')) = p.id
-        AND (t.kind = 'double_entry') = (p.cut IS NOT NULL)
-),
--- Each age that each kind of life reaches from now on, with its duration and calendar year.
-steps AS (
-    SELECT
-        s.*, later_age, least(table_duration + later_age - age, select_period) AS later_duration,
-        CASE letter
-            WHEN 'C' THEN year WHEN 'B' THEN year + later_age WHEN 'U' THEN year + later_age - age
-            ELSE 0
-        END AS calendar_year
-    FROM (
-        SELECT DISTINCT
-            basis, age, table_duration, select_period, max_age, decimals, rates_id, letter, year
-        FROM points
-        WHERE table_duration >= 0 AND table_duration % 1 = 0 AND age % 1 = 0
-            AND age BETWEEN 0 AND max_age
-    ) s
-    LATERAL VIEW explode(sequence(bigint(age), bigint(max_age))) AS later_age
-),
-cells AS (
-    SELECT table_id, 0 AS calendar_year, age, duration, qx FROM rates
-    UNION ALL
-    SELECT table_id, calendar_year, age, duration, qx FROM projected_rates
-),
--- Years after those of `projected_rates` follow the table's formula.
-rates_met AS (
-    SELECT
-        s.basis, s.age, s.table_duration, s.max_age, s.later_age, c.qx AS listed,
-        pow(10, s.decimals) AS scale, 0.5D + if(b.ties = 'up', 1e-7, -1e-7) AS half,
-        CASE WHEN b.base_qx = 1 THEN 1D WHEN b.base_qx < 1 THEN least(1D, b.base_qx * (
-            b.limit_factor + (1 - b.limit_factor)
-                * pow(1 - b.fraction, (s.calendar_year - b.from_year) / b.years)
-        )) END AS formula
-    FROM steps s
-    LEFT JOIN cells c
-        ON c.table_id = s.rates_id AND c.calendar_year = s.calendar_year
-        AND c.age = s.later_age AND c.duration = s.later_duration
-    LEFT JOIN projection_bases b
-        ON b.table_id = s.rates_id AND b.from_year <= s.calendar_year
-        AND b.age = s.later_age AND b.duration = s.later_duration
-),
-paths AS (
-    SELECT basis, age, table_duration, max_age, map_from_entries(collect_list(struct(
-        later_age, coalesce(listed, floor(formula * scale + half) / scale, formula)
-    ))) AS q
-    FROM rates_met
-    GROUP BY ALL
-),
--- a(x) = 1 + v p(x) a(x+1), from the last age down. Those alive after the last age are paid
--- once more and die in that year. A missing rate that a life can reach makes its value NULL.
-factors AS (
-    SELECT
-        basis, age, table_duration,
-        aggregate(
-            sequence(bigint(max_age), bigint(age), -1L),
-            1D,
-            (later, x) -> CASE
-                WHEN try_element_at(q, x) = 1 THEN 1D
-                ELSE 1 + (1 - try_element_at(q, x)) * later / (1 + :interest)
-            END
-        ) AS factor
-    FROM paths
 ),
 valued AS (
-    SELECT
-        coalesce(p.basis, p.table_id, '(blank)') AS id, p.policies, p.closing_rule AS rule,
+    SELECT /*+ BROADCAST(b, f) */
+        coalesce(b.basis, p.table_id, '(blank)') AS id, p.policies, b.closing_rule AS rule,
         p.amount * f.factor AS present_value,
         CASE
-            WHEN p.basis IS NULL THEN 'unknown table'
+            WHEN b.basis IS NULL THEN 'unknown table'
             WHEN NOT p.is_complete THEN 'missing data'
             WHEN f.factor IS NULL THEN 'outside the table'
         END AS reason
-    FROM points p
-    LEFT JOIN factors f
-        ON f.basis = p.basis AND f.age = p.age AND f.table_duration = p.table_duration
+    FROM model_points p
+    LEFT JOIN {bases} b ON b.table_id = p.table_id
+    LEFT JOIN {factors} f
+        ON f.basis = b.basis AND f.age = p.age
+        -- least() skips NULL, so a blank duration would otherwise be taken as ultimate.
+        AND f.duration = CASE WHEN p.is_complete THEN least(p.duration, b.select_period) END
 )
 SELECT
     coalesce(id, 'Total') AS table_id,
@@ -129,12 +89,38 @@ ORDER BY id NULLS LAST
 """
 
 
+@contextmanager
+def open_version(spark: SparkSession, version: str) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Open a version's DuckDB file. Spark fetches a copy if the driver's disk does not have it."""
+    address = f"{version}/catalog.duckdb"
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(address)
+        if not file.is_file():
+            file = Path(folder, "catalog.duckdb")
+            file.write_bytes(spark.read.format("binaryFile").load(address).first()["content"])
+        with duckdb.connect(file, read_only=True) as database:
+            yield database
+
+
 def valuation(spark: SparkSession, version: str, policies: DataFrame, interest: float) -> DataFrame:
     """The value of whole-life annuities due, by table and in total. Every policy is counted."""
-    for relation in ("mortality_tables", "rates", "projected_rates", "projection_bases"):
-        spark.read.parquet(f"{version}/{relation}.parquet").createOrReplaceTempView(relation)
-    policies.createOrReplaceTempView("policies")
-    return spark.sql(VALUATION, args={"interest": float(interest)})
+    ids = [row["table_id"] for row in policies.select("table_id").distinct().collect()]
+    with open_version(spark, version) as database:
+        database.execute(BASES, {"ids": ids})
+        bases = database.sql(
+            "SELECT table_id, basis, select_period, closing_rule FROM bases"
+        ).fetchall()
+        factors = database.execute(FACTORS, {"interest": float(interest)}).fetchall()
+    return spark.sql(
+        VALUATION,
+        policies=policies,
+        bases=spark.createDataFrame(
+            bases, "table_id string, basis string, select_period int, closing_rule string"
+        ),
+        factors=spark.createDataFrame(
+            factors, "basis string, age int, duration int, factor double"
+        ),
+    )
 
 
 def main() -> None:

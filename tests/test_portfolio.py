@@ -43,6 +43,12 @@ WITHOUT_VALUE = [
     (("IF80B35", 44, 3, 100), "outside the table"),
     (("IM80(B=1900)", 65, 0, 100), "outside the table"),
     (("IM80U10", 15, 3, 100), "outside the table"),
+    (("IM80(U=2140)", 15, 3, 100), "outside the table"),
+]
+# The macro refuses these cuts, so a valuation must not ask for them.
+WITHOUT_THE_YEAR = [
+    (("IM80(C=1979)", 65, 0, 100), "outside the table"),
+    (("IM80(B=1800)", 65, 0, 100), "outside the table"),
 ]
 
 
@@ -118,7 +124,7 @@ def test_each_policy_has_its_own_value_or_none(db, values):
     assert not any(value is not None and math.isfinite(value) for value in found[1000:])
 
 
-@pytest.mark.parametrize(("policy", "reason"), WITHOUT_VALUE, ids=str)
+@pytest.mark.parametrize(("policy", "reason"), WITHOUT_VALUE + WITHOUT_THE_YEAR, ids=str)
 def test_a_policy_without_a_value_is_counted_with_its_reason(db, policy, reason):
     write([policy])
     assert db.execute(VALUATION).fetchall()[-1] == ("Total", 1, 1, None, reason, None)
@@ -158,36 +164,57 @@ def test_the_macro_runs_in_an_attached_catalogue(catalog, tmp_path):
         assert round(own.execute(ATTACHED).fetchone()[0], 3) == 9.756
 
 
-@pytest.mark.skipif(
+with_spark = pytest.mark.skipif(
     os.environ.get("MORTCAT_TEST_SPARK") != "1",
-    reason="needs Java and the spark extra; set MORTCAT_TEST_SPARK=1",
+    reason="needs Java and PySpark; run MORTCAT_TEST_SPARK=1 make test",
 )
-def test_spark_gets_the_result_of_duckdb(db, catalog, values):
-    options = (
+
+
+def in_spark(version, *options):
+    """Runs the Spark example on policies.parquet, and gives its rows."""
+    python = os.environ.get("SPARK_PYTHON", sys.executable)
+    settings = (
         "--master local[2] --conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=4"
         " --conf spark.driver.bindAddress=127.0.0.1 --conf spark.driver.host=127.0.0.1"
     )
+    variables = {
+        "SPARK_LOCAL_IP": "127.0.0.1",
+        "PYSPARK_PYTHON": python,
+        "PYSPARK_SUBMIT_ARGS": f"{settings} pyspark-shell",
+    }
     done = subprocess.run(
-        [
-            sys.executable,
-            EXAMPLES / "valuation_spark.py",
-            catalog / "versions/1",
-            "policies.parquet",
-        ],
-        env=os.environ
-        | {"SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_SUBMIT_ARGS": f"{options} pyspark-shell"},
+        [python, EXAMPLES / "valuation_spark.py", version, "policies.parquet", *options],
+        env=os.environ | variables,
         capture_output=True,
         encoding="utf-8",
         timeout=300,
     )
     assert done.returncode == 0, done.stderr
     _, *rows = csv.reader(done.stdout.splitlines())
-    found = [
+    return [
         (table, int(policies), int(without), float(value) if value else None, reasons, rule)
         for table, policies, without, value, reasons, rule in rows
     ]
-    assert found == [
+
+
+def in_duckdb(db, query):
+    """Gives the rows of a valuation, with each value to a cent."""
+    return [
         (*counts, value and pytest.approx(value, rel=0, abs=0.011), reasons or "", rule or "")
-        for *counts, value, reasons, rule in db.execute(VALUATION).fetchall()
+        for *counts, value, reasons, rule in db.execute(query).fetchall()
     ]
+
+
+@with_spark
+def test_spark_gets_the_result_of_duckdb(db, catalog, values):
+    found = in_spark(catalog / "versions/1")
+    assert found == in_duckdb(db, VALUATION)
     assert found[-1][1:3] == (len(values), values.count(None))
+
+
+@with_spark
+def test_spark_takes_an_address_another_interest_and_years_without_rates(db, catalog):
+    write([("pma80 (b=1960)", 65, 0, 1000), *(policy for policy, _ in WITHOUT_THE_YEAR)])
+    found = in_spark((catalog / "versions/1").as_uri(), "--interest", "0.03")
+    assert found == in_duckdb(db, VALUATION.replace("0.05", "0.03"))
+    assert found[-1][1:3] == (3, 2)
