@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+SPARK_INSTALLED := .venv-spark/.installed
 
 # The tests start many processes, and each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -33,6 +34,18 @@ benchmarks: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 
 install: $(INSTALLED)
+
+# With MORTCAT_TEST_SPARK=1, as in CI, the tests also run the Spark example. That needs Java 17.
+ifeq ($(MORTCAT_TEST_SPARK),1)
+export SPARK_PYTHON := $(CURDIR)/.venv-spark/bin/python
+install test test-lowest: $(SPARK_INSTALLED)
+endif
+
+# Spark has its own environment. pandera imports PySpark wherever it finds it, which slows each build.
+$(SPARK_INSTALLED): constraints.txt
+	$(PYTHON) -m venv --clear .venv-spark
+	.venv-spark/bin/python -m pip install --quiet -c constraints.txt duckdb pyspark
+	@touch $@
 
 # PIP_CONSTRAINT and PIP_BUILD_CONSTRAINT carry the pins to the build backend, in old and new pip.
 $(INSTALLED): pyproject.toml constraints.txt
