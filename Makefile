@@ -7,13 +7,32 @@ SPARK_INSTALLED := .venv-spark/.installed
 # The tests start many processes, and each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test test-lowest lint ui benchmarks install
+.PHONY: build test test-quick test-lowest lint ui benchmarks install
 
 build: $(INSTALLED)
 	$(BIN)/mortcat build
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+
+# Tests that `make test-quick` leaves out. They start servers, a browser or other processes, build
+# or draw again and again, or read the Society of Actuaries' whole collection.
+SLOW_TESTS := \
+  tests/api/test_building.py \
+  tests/cli/test_add.py \
+  tests/cli/test_plot.py \
+  tests/defs \
+  tests/docs \
+  tests/formats/test_xtbml_collection.py \
+  tests/release \
+  tests/sharing \
+  tests/site \
+  tests/store \
+  tests/test_packaging.py \
+  tests/test_portfolio.py
+
+test-quick: $(INSTALLED)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(addprefix --ignore=,$(SLOW_TESTS))
 
 # In an environment of its own, with the oldest versions that pyproject.toml allows.
 test-lowest:
