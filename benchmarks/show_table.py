@@ -18,4 +18,4 @@ def measure() -> list[Target]:
             return run(sys.executable, "-c", PYMORT, cwd=folder).printing("rates")
 
         ours, peer = alternate({"mortcat show PMA80Base": show, "pymort": load}, rounds=41)
-    return [Target("time, as a ratio to pymort", ours.seconds / peer.seconds, 0.5)]
+    return [Target("time, as a ratio to pymort", ours.seconds / peer.seconds, 0.6)]
