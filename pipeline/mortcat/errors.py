@@ -1,5 +1,7 @@
 """The errors that mortcat reports to people as a message, with no traceback."""
 
+import inspect
+import warnings
 from collections.abc import Iterable
 
 
@@ -43,6 +45,14 @@ class MortcatWarning(UserWarning):
 
 class DoubtfulTableWarning(MortcatWarning):
     """A table has a disputed rate, or may be a misfiled copy of another."""
+
+
+def caution(message: str, kind: type[Warning] = MortcatWarning) -> None:
+    """Warn, at the line of the first caller outside mortcat."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("mortcat."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(kind(message), stacklevel=level)
 
 
 def missing_extra(what: str, extra: str) -> str:

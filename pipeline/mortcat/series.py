@@ -4,7 +4,6 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from mortcat import lazy
 from mortcat.locations import SOA_DATA
 
 
@@ -19,6 +18,8 @@ class Series(NamedTuple):
 
 @cache
 def known_series() -> list[Series]:
+    import yaml
+
     text = (SOA_DATA / "series.yaml").read_text("utf-8")
     return [
         Series(
@@ -27,7 +28,7 @@ def known_series() -> list[Series]:
             entry.get("also", []),
             entry.get("facts", {}),
         )
-        for entry in lazy.yaml.load(text, getattr(lazy.yaml, "CSafeLoader", lazy.yaml.SafeLoader))
+        for entry in yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     ]
 
 

@@ -43,16 +43,14 @@ def test_dates_that_do_not_suit_the_cut(tables):
         value("PMA80", "1950-01-01", "2026-01-01", birth_year=1960)
 
 
-def test_where_rounding_comes(tables):
+def test_rounding_comes_last(tables):
     def rate(**steps):
         return tables.value("S1PMA", 70, functions="qx", basis=Basis(**steps)).rows[0]["qx"]
 
     q = tables.table("S1PMA").qx(70)
     assert rate(multiplier=0.93, decimals=4) == round(0.93 * q, 4)
     steps = {"improvement": 0.015, "base_year": 2002, "calendar_year": 2031}
-    with pytest.warns(MortcatWarning, match="rounded before they are adjusted"):
-        found = rate(multiplier=0.9, decimals=4, **steps)
-    assert found == pytest.approx(0.9 * round(q * 0.985**29, 4), rel=1e-14)
+    assert rate(multiplier=0.9, decimals=4, **steps) == round(0.9 * q * 0.985**29, 4)
 
 
 def test_a_table_is_valued_as_its_id_is(tables):

@@ -38,7 +38,7 @@ def test_the_year_of_entry_gives_the_annuities_of_the_year_of_use(tables, family
 
 
 def test_many_generations_at_once_equal_each_alone(tables, monkeypatch):
-    monkeypatch.setattr("mortcat.api.projected._CELLS_AT_ONCE", 1000)
+    monkeypatch.setattr("mortcat.valuation.generations._CELLS_AT_ONCE", 1000)
     projected, i = tables.projected("IM80"), np.array([0.05, -0.01, 0, 0.1, 0.02])
     found = projected.annuity_due(65, i, 0, birth_year=[[2005], [1935]])
     alone = [tables.table(f"IM80(B={year})").annuity_due(65, i, 0) for year in (2005, 1935)]

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 import mortcat
-from mortcat.api.jobs import any_year
+from mortcat.jobs import any_year
 
 
 @pytest.mark.parametrize("table", ["IM80B35", "PMA80C10", "IF80U90"])

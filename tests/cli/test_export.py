@@ -16,8 +16,8 @@ from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.reader import read_contents
 from mortcat.present.exports import WRITERS, exported
 from mortcat.present.exports.handout import gather
-from mortcat.store.arrays import load_rates
 from mortcat.store.reader import Reader
+from mortcat.store.tables import load_age_table
 
 pytestmark = pytest.mark.filterwarnings("ignore:::pymort.XML", "ignore:open_text")
 
@@ -57,7 +57,7 @@ def test_every_base_table_reads_back_identical(reader):
     listings = reader.rows("FROM mortality_tables WHERE kind = 'base'")
     assert len(listings) > 60
     for listing in [*listings, reader.listing("PMA80C10"), reader.listing("IM80B35")]:
-        handout, rates = gather(reader, listing), load_rates(reader, listing)
+        handout, rates = gather(reader, listing), load_age_table(reader, listing).rates
         for suffix in SUFFIXES:
             copy = read_back(WRITERS[suffix](handout), suffix)
             assert same(copy.rates, rates), (listing["table_id"], suffix)
@@ -77,7 +77,9 @@ def test_export_then_add_and_build_gives_identical_rates(
     terminal("build")
     with Reader(tmp_path / "catalog") as new:
         for id, (listing, _) in copies.items():
-            assert same(load_rates(new, new.listing(id)), load_rates(reader, listing)), id
+            assert same(
+                load_age_table(new, new.listing(id)).rates, load_age_table(reader, listing).rates
+            ), id
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)

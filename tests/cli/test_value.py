@@ -3,8 +3,8 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
-from mortcat.api import lives
 from mortcat.api.catalogue import Catalogue
+from mortcat.valuation import lives
 
 
 @pytest.fixture

@@ -4,7 +4,6 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from mortcat import lazy
 from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.population import infant_a_from_m, infant_a_from_q
 from mortcat.actuarial.rates import Rates
@@ -51,10 +50,12 @@ def _smoothed(edges: Ints, hazards: Floats, sex: str | None) -> Floats:
     def scale(age: Floats) -> Floats:
         return floats(np.where(is_childhood & (age < 10), 10 + 10 * np.log(age / 10), age))
 
+    from scipy.interpolate import PchipInterpolator
+
     for _ in range(_ROUNDS):
         slopes = np.diff(knots) / np.diff(scale(middles))
         beyond = (scale(ages) - scale(inside)) * np.where(ages < inside, slopes[0], slopes[-1])
-        logs = lazy.interpolate.PchipInterpolator(scale(middles), knots)(scale(inside)) + beyond
+        logs = PchipInterpolator(scale(middles), knots)(scale(inside)) + beyond
         forces = np.exp(np.clip(logs, -100, 100))
         shortfall = hazards / np.add.reduceat(forces, edges[:-1] - edges[0])
         steps = np.log(shortfall[has_deaths]) * (widths[has_deaths] > 1)

@@ -17,6 +17,11 @@ class YieldCurve:
     The forward rate is constant between two terms. The first spot rate applies before the first
     term, and the last after the last.
 
+    Args:
+        terms: The terms in years.
+        spots: The spot rate at each term, as 0.04.
+        name: What results call the curve.
+
     >>> YieldCurve([1, 2], [0.25, 1.0]).discount([1, 2, 3]).round(6).tolist()
     [0.8, 0.25, 0.125]
     """
@@ -53,7 +58,7 @@ class YieldCurve:
         return f"Spot rates run from {' to '.join(ends)}, and stay there for later terms."
 
     def discount(self, times: ArrayLike) -> Floats:
-        """The value now of 1 at each time."""
+        """Return the value now of 1 at each of the `times`, as in the example of the class."""
         years, forces = floats(times), np.log1p(self.spots)
         within = np.interp(years, np.append(0, self.terms), np.append(0, self.terms * forces))
         return floats(np.exp(-within - np.maximum(years - self.terms[-1], 0) * forces[-1]))

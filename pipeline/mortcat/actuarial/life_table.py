@@ -12,6 +12,8 @@ from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.rates import Rates
 
 RADIX = 1_000_000.0
+# Beyond this the correction of μ/12 overshoots, and at 6 it would make an expectation negative.
+_GREATEST_USABLE_FORCE = 3.0
 
 ExpectationRule: TypeAlias = Literal["half_year", "euler_maclaurin"]
 
@@ -75,5 +77,7 @@ def curtate_expectations(rates: Rates) -> Floats:
 
 
 def complete_expectations(curtate: Floats, mu: Floats, rule: ExpectationRule) -> Floats:
-    """The curtate expectation plus ½; `euler_maclaurin` also takes off μ/12."""
-    return floats(curtate + 0.5 - (mu / 12 if rule == "euler_maclaurin" else 0))
+    """The curtate expectation plus ½. `euler_maclaurin` also takes off μ/12, where μ is defined."""
+    if rule != "euler_maclaurin":
+        return floats(curtate + 0.5)
+    return floats(curtate + 0.5 - np.minimum(np.nan_to_num(mu), _GREATEST_USABLE_FORCE) / 12)

@@ -1,16 +1,14 @@
-"""Rates that change with time: the double-entry table, and the single-entry tables cut from it."""
+"""The formula that projects base rates to later calendar years."""
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Protocol, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from mortcat.actuarial.arrays import Floats, Ints, Ties, floats, round_to
-from mortcat.actuarial.life_table import annuities_immediate
 from mortcat.actuarial.rates import Rates
+from mortcat.errors import OutOfRangeError
 
 
 class Improvement(Protocol):
@@ -21,95 +19,66 @@ class Improvement(Protocol):
 
 @dataclass(frozen=True)
 class ReductionFactors:
-    """RF(x, t) = α(x) + (1 - α(x))·(1 - fraction)^(t/years), with α linear between `ages`.
+    """RF(x, t) = α(x) + (1 - α(x))·(1 - fraction)^(t/years), by default of the "80" series.
 
-    The defaults are those of the "80" series (CMI Report 10 §4.3).
+    Args:
+        ages: Rising ages. Between them, α and the fraction are linear.
+        limits: α at each of those ages: what the factor tends to.
+        fraction: The share of the whole fall that comes in `years`; one, or one for each age.
+        years: The period of `fraction`.
 
     >>> round(float(ReductionFactors()(np.array(68), np.array(2000), 1980)), 3)
     0.748
     """
 
-    ages: tuple[float, ...] = (60, 110)
+    ages: tuple[float, ...] = (60, 110)  # CMI Report 10 §4.3
     limits: tuple[float, ...] = (0.5, 1.0)
-    fraction: float = 0.6
+    fraction: float | tuple[float, ...] = 0.6
     years: float = 20
 
     def __call__(self, age: Ints, year: Ints, base_year: int) -> Floats:
-        limit = np.interp(age, self.ages, self.limits)
+        limit, left = self.limit_at(age), 1 - self.fraction_at(age)
         elapsed = np.asarray(year) - base_year
         # Many generations share a few years, and a power is slow.
-        is_whole = elapsed.dtype.kind == "i" and elapsed.size
-        if is_whole and (last := elapsed.max()) - (first := elapsed.min()) < elapsed.size:
-            span = np.arange(first, last + 1)
+        is_shared = not left.ndim and elapsed.dtype.kind == "i" and elapsed.size
+        if is_shared and (last := elapsed.max()) - (first := elapsed.min()) < elapsed.size:
             elapsed -= first
-            remaining = ((1 - self.fraction) ** (span / self.years)).take(elapsed)
+            remaining = (left ** (np.arange(first, last + 1) / self.years)).take(elapsed)
         else:
-            remaining = (1 - self.fraction) ** (elapsed / self.years)
+            remaining = left ** (elapsed / self.years)
         return floats(limit + (1 - limit) * remaining)
+
+    def limit_at(self, age: Ints | int) -> Floats:
+        return floats(np.interp(age, self.ages, self.limits))
+
+    def fraction_at(self, age: Ints | int) -> Floats:
+        is_by_age = np.ndim(self.fraction)
+        return floats(np.interp(age, self.ages, self.fraction) if is_by_age else self.fraction)
+
+    def shifted(self, years: int) -> Self:
+        """Return the factors that give each age those of a life so many years younger."""
+        return replace(self, ages=tuple(age + years for age in self.ages))
+
+    def check(self) -> None:
+        """Raise an error unless the parameters describe a fall in mortality."""
+        fractions = floats(self.fraction)
+        if not (
+            0 < len(self.ages) == len(self.limits)
+            and all(age < older for age, older in pairwise(self.ages))
+            and all(limit >= 0 for limit in self.limits)
+            and fractions.shape in ((), (len(self.ages),))
+            and np.all((fractions >= 0) & (fractions < 1))
+            and self.years > 0
+        ):
+            raise OutOfRangeError(
+                "reduction factors need rising ages, a limit of 0 or more for each, a fraction "
+                "from 0 to below 1, and years above 0"
+            )
 
 
 @dataclass(frozen=True, eq=False)
-class Decay:
-    """Reduction factors with a limit and a fraction for each age. A steady scale has no limit.
-
-    >>> steady = Decay(65, limits=np.array([0.0]), fractions=np.array([0.01]))
-    >>> round(float(steady(np.array(65), np.array(2002), 2000)), 4)
-    0.9801
-    """
-
-    min_age: int
-    limits: Floats
-    fractions: Floats
-    years: float = 1
-
-    @classmethod
-    def of(cls, factors: ReductionFactors, ages: Ints) -> Self:
-        limits = np.interp(ages, factors.ages, factors.limits)
-        return cls(int(ages[0]), limits, np.full(len(ages), factors.fraction), factors.years)
-
-    def __call__(self, age: Ints, year: Ints, base_year: int) -> Floats:
-        limit, fraction = self.limits[age - self.min_age], self.fractions[age - self.min_age]
-        return floats(limit + (1 - limit) * (1 - fraction) ** ((year - base_year) / self.years))
-
-
-class ByAgeAndYear(ABC):
-    """A double-entry table. Each method takes one year or an array of them.
-
-    `base` has a rate wherever the table has one in any year.
-    """
-
-    base: Rates
-    base_year: int
-
-    @property
-    def last_year(self) -> int | None:
-        """None if the table goes on for ever."""
-        return None
-
-    @abstractmethod
-    def in_years(self, years: Ints, years_back: int = 0) -> Rates:
-        """The rate of each age in its own calendar year, `years[..., age]`."""
-
-    def calendar_year(self, year: ArrayLike) -> Rates:
-        """The C table: every age in one calendar year."""
-        return self.in_years(np.asarray(year)[..., None] + np.zeros_like(self.base.ages))
-
-    def birth_year(self, year: ArrayLike, years_back: int = 0) -> Rates:
-        """The B table: one generation, undefined before the base year less `years_back`."""
-        return self.in_years(np.asarray(year)[..., None] + self.base.ages, years_back)
-
-    def year_of_use_annuities(self, year: ArrayLike, interest: float) -> Floats:
-        """Annuities in arrear for each age in a year, each on its own generation's rates."""
-        births = np.asarray(year)[..., None] - self.base.ages
-        first = int(births.min())
-        cohorts = self.birth_year(np.arange(first, births.max() + 1))
-        values = annuities_immediate(cohorts, interest)
-        return np.moveaxis(values[births - first, :, np.arange(len(self.base.ages))], -1, -2)
-
-
-@dataclass(eq=False)
-class DoubleEntry(ByAgeAndYear):
-    """A base table and its improvement."""
+class ProjectionFormula:
+    """Base rates times their improvement since `base_year`, rounded if `decimals` is given."""
 
     base: Rates
     base_year: int
@@ -117,53 +86,24 @@ class DoubleEntry(ByAgeAndYear):
     decimals: int | None = None
     ties: Ties = "up"
 
-    def in_years(self, years: Ints, years_back: int = 0) -> Rates:
+    def in_years(self, years: Ints) -> Rates:
+        """Return each age's rate in the calendar year `years[..., age]`. A rate of 1 stays 1."""
         factor = self.improvement(self.base.ages, years, self.base_year)[..., None, :]
         q = self.base.q * factor
         np.copyto(q, 1, where=(q > 1) | (self.base.q == 1))
         if self.decimals is not None:
             q = round_to(q, self.decimals, self.ties)
-        too_early = (years < self.base_year - years_back)[..., None, :]
-        return Rates(self.base.min_age, np.where(too_early, np.nan, q))
-
-
-class RatesByYear(ByAgeAndYear):
-    """Listed rates, `q[year - first_year, duration, age - min_age]`, NaN where there is none.
-
-    `later` gives the years after those listed. Without it the table ends there.
-    """
-
-    def __init__(
-        self, min_age: int, first_year: int, q: Floats, later: DoubleEntry | None = None
-    ) -> None:
-        self.base_year, self.q, self.later = first_year, q, later
-        earliest = np.argmax(~np.isnan(q), axis=0)[None]
-        self.base = Rates(min_age, np.take_along_axis(q, earliest, axis=0)[0])
-
-    @classmethod
-    def of_generations(cls, min_age: int, first_birth_year: int, q: Floats) -> Self:
-        """From `q[year of birth - first_birth_year, duration, age - min_age]`."""
-        births, durations, ages = q.shape
-        by_year = np.full((births + ages - 1, durations, ages), np.nan)
-        for index in range(ages):
-            by_year[index : index + births, :, index] = q[..., index]
-        (held,) = np.nonzero(~np.isnan(by_year).all(axis=(1, 2)))
-        first_year = first_birth_year + min_age + int(held[0])
-        return cls(min_age, first_year, by_year[held[0] : held[-1] + 1])
-
-    @cached_property
-    def years(self) -> Ints:
-        """Those that are listed."""
-        return self.base_year + np.arange(len(self.q))
-
-    @property
-    def last_year(self) -> int | None:
-        return None if self.later else int(self.years[-1])
-
-    def in_years(self, years: Ints, years_back: int = 0) -> Rates:
-        index = (years - self.base_year)[..., None, :]
-        durations, ages = np.ogrid[: self.q.shape[1], : self.q.shape[2]]
-        q = np.where(index < 0, np.nan, self.q[np.clip(index, 0, len(self.q) - 1), durations, ages])
-        if np.any(beyond := index >= len(self.q)):
-            q = np.where(beyond, self.later.in_years(years).q if self.later else np.nan, q)
         return Rates(self.base.min_age, q)
+
+
+def year_of_entry(annuities: Rates, interest: float) -> Rates:
+    """Return the rates that give these annuities in arrear: p(x) = (1 + i)·a(x)/(1 + a(x+1)).
+
+    They are undefined at and below the last age at which one would be negative. The method is
+    that of CMI Report 10 §4.4(c).
+    """
+    a = annuities.q
+    later = np.concatenate([a[annuities.next_duration, 1:], np.zeros((len(a), 1))], axis=-1)
+    q = 1 - (1 + interest) * a / (1 + later)
+    too_young = np.flip(np.maximum.accumulate(np.flip((q < -1e-12).any(axis=0))))
+    return Rates(annuities.min_age, np.where(too_young, np.nan, np.maximum(q, 0)))

@@ -1,28 +1,16 @@
 """The monetary values of one life on a table."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Unpack
+from typing import Any, Unpack
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import contingencies
-from mortcat.actuarial.arrays import floats
-from mortcat.actuarial.contingencies import FOR_LIFE
+from mortcat.actuarial.arguments import Rate, Values
 from mortcat.actuarial.statuses import Assumption
-from mortcat.api.arguments import Rate, Values, plain, rate_of, require
-from mortcat.api.cash_flows import CashFlows
-from mortcat.api.contracts import AnnuityTerms, AssuranceTerms, ClaimTerms, Policy
 from mortcat.api.life_table import LifeTable
-
-
-class Commutation(NamedTuple):
-    D: Values
-    N: Values
-    S: Values
-    C: Values
-    M: Values
-    R: Values
+from mortcat.valuation.cash_flows import CashFlows
+from mortcat.valuation.contracts import AnnuityTerms, AssuranceTerms, ClaimTerms, Policy
+from mortcat.valuation.functions import Commutation, commutation
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +24,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Unpack[AnnuityTerms],
     ) -> Values:
-        """1 a year in advance."""
+        """Return `life(age, duration).annuity_due(interest, **terms)`.
+
+        >>> round(table.annuity_due(60, 0, term=2), 2)
+        1.9
+        """
         return self.life(age, duration).annuity_due(interest, **terms)
 
     def annuity_immediate(
@@ -46,7 +38,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Unpack[AnnuityTerms],
     ) -> Values:
-        """1 a year in arrear."""
+        """Return `life(age, duration).annuity_immediate(interest, **terms)`.
+
+        >>> round(table.annuity_immediate(60, 0, term=2), 2)
+        1.62
+        """
         return self.life(age, duration).annuity_immediate(interest, **terms)
 
     def assurance(
@@ -56,7 +52,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Unpack[AssuranceTerms],
     ) -> Values:
-        """1 on death: at any time, or within `term` years."""
+        """Return `life(age, duration).assurance(interest, **terms)`.
+
+        >>> round(table.assurance(60, 0, term=2), 2)
+        0.28
+        """
         return self.life(age, duration).assurance(interest, **terms)
 
     def increasing_assurance(
@@ -66,7 +66,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Unpack[AssuranceTerms],
     ) -> Values:
-        """1 on death in the first year of cover, 2 in the second, and so on."""
+        """Return `life(age, duration).increasing_assurance(interest, **terms)`.
+
+        >>> round(table.increasing_assurance(60, 0, term=2), 2)
+        0.46
+        """
         return self.life(age, duration).increasing_assurance(interest, **terms)
 
     def decreasing_assurance(
@@ -76,7 +80,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Unpack[AssuranceTerms],
     ) -> Values:
-        """`term` on death in the first year of cover, and 1 less in each later year."""
+        """Return `life(age, duration).decreasing_assurance(interest, **terms)`.
+
+        >>> round(table.decreasing_assurance(60, 0, term=2), 2)
+        0.38
+        """
         return self.life(age, duration).decreasing_assurance(interest, **terms)
 
     def endowment_assurance(
@@ -88,7 +96,11 @@ class MonetaryTable(LifeTable):
         term: ArrayLike,
         **claims: Unpack[ClaimTerms],
     ) -> Values:
-        """1 on death within the term, or else at its end."""
+        """Return `life(age, duration).endowment_assurance(interest, term=term, **claims)`.
+
+        >>> round(table.endowment_assurance(60, 0.05, term=1), 2)
+        0.95
+        """
         return self.life(age, duration).endowment_assurance(interest, term=term, **claims)
 
     def pure_endowment(
@@ -100,7 +112,11 @@ class MonetaryTable(LifeTable):
         term: ArrayLike,
         method: Assumption = "uniform",
     ) -> Values:
-        """1 on survival to the end of the term."""
+        """Return `life(age, duration).pure_endowment(interest, term=term, method=method)`.
+
+        >>> round(table.pure_endowment(60, 0, term=2), 2)
+        0.72
+        """
         return self.life(age, duration).pure_endowment(interest, term=term, method=method)
 
     def net_premium(
@@ -110,7 +126,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **policy: Unpack[Policy],
     ) -> Values:
-        """The level premium for a year, paid in advance, for a benefit of 1."""
+        """Return `life(age, duration).net_premium(interest, **policy)`.
+
+        >>> round(table.net_premium(60, 0, benefit="term", term=1), 2)
+        0.1
+        """
         return self.life(age, duration).net_premium(interest, **policy)
 
     def policy_value(
@@ -122,7 +142,11 @@ class MonetaryTable(LifeTable):
         elapsed: ArrayLike,
         **policy: Unpack[Policy],
     ) -> Values:
-        """The net premium reserve of a policy taken out at `age`, `elapsed` years on."""
+        """Return `life(age, duration).policy_value(interest, elapsed=elapsed, **policy)`.
+
+        >>> round(table.policy_value(60, 0, elapsed=3), 2)
+        0.66
+        """
         return self.life(age, duration).policy_value(interest, elapsed=elapsed, **policy)
 
     def variance(
@@ -133,7 +157,11 @@ class MonetaryTable(LifeTable):
         duration: ArrayLike | None = None,
         **terms: Any,
     ) -> Values:
-        """The variance of the present value whose mean is `function`, such as "assurance"."""
+        """Return `life(age, duration).variance(function, interest, **terms)`.
+
+        >>> round(table.variance("assurance", 60, 0, term=1), 2)
+        0.09
+        """
         return self.life(age, duration).variance(function, interest, **terms)
 
     def cash_flows(
@@ -146,17 +174,21 @@ class MonetaryTable(LifeTable):
         amount: ArrayLike = 1,
         **terms: Any,
     ) -> CashFlows:
-        """The expected payments behind `function`, times each life's `amount`, over all lives."""
+        """Return `life(age, duration).cash_flows(function, interest, amount=amount, **terms)`.
+
+        >>> round(table.cash_flows("annuity_due", 60, 0, term=2).value, 2)
+        1.9
+        """
         return self.life(age, duration).cash_flows(function, interest, amount=amount, **terms)
 
     def commutation(
         self, age: ArrayLike, interest: ArrayLike, duration: ArrayLike | None = None
     ) -> Commutation:
-        """D, N, S, C, M and R, with N and M summed from the age itself."""
-        i, life = rate_of(interest), self.life(age, duration)
-        lx = self.lx(age, duration)
-        ratios = life.evaluate(contingencies.commutation_ratios, floats(FOR_LIFE), i)
-        with np.errstate(all="ignore"):
-            d = floats(lx * (1 + i) ** -floats(age))
-        require(i, np.isfinite(d), "commutation columns need interest further above -1")
-        return Commutation(*(plain(d * ratios.reshape(*d.shape, 6)[..., n]) for n in range(6)))
+        """Return D, N, S, C, M and R at `age` and `duration`, at one rate of `interest`.
+
+        N and M are summed from the age itself.
+
+        >>> table.commutation(61, 0).D
+        900000.0
+        """
+        return commutation(self._model, age, interest, duration)

@@ -13,8 +13,8 @@ from mortcat.author.register import Register, id_keys
 from mortcat.author.replacing import carry_over, refuse_dropping
 from mortcat.build.imports.identifying import identified
 from mortcat.build.imports.tables import grid_id, grids_in
+from mortcat.declared import Declared
 from mortcat.errors import SourceError
-from mortcat.ingest.documents import Declared
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.reader import read_as_recorded, read_contents

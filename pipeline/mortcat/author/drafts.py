@@ -1,21 +1,23 @@
 """A user's new table as a source folder, so that a build makes it again and publishes it."""
 
+import hashlib
 import re
 import tempfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol, runtime_checkable
 
 import yaml
 
-from mortcat.build.bases.parents import Parent
 from mortcat.build.imports import reconcile_import
 from mortcat.build.reconciliation.publication import Reconciled, reconcile
-from mortcat.build.tables import BaseTable, DoubleEntryTable, Standard
+from mortcat.build.tables import BaseTable, Standard
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ingest.publication import read_publication
 from mortcat.locations import RECIPES_FILE, SOURCE_FILE
+from mortcat.tables.by_age import AgeTable
+from mortcat.tables.by_year import YearTable
 
 
 def folder_name(text: str) -> str:
@@ -48,32 +50,28 @@ class Draft:
     table_id: str
     recipe: dict[str, Any] | None
     description: dict[str, Any]
-    standards: Mapping[str, Standard | Parent] = field(default_factory=dict)
+    standards: Mapping[str, Standard] = field(default_factory=dict)
     files: Mapping[str, str] = field(default_factory=dict)
     sections: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     blocks: Sequence["Draft"] = ()
     data_sources: Sequence[str] = ()
 
-    def work_out_any(self) -> BaseTable | DoubleEntryTable:
-        """The table, by the same steps as a build takes."""
+    def work_out(self, result: "Saveable") -> BaseTable | YearTable:
+        """Return the table that a build would publish, as the unsaved table of a `result`."""
         source = self.as_source()
-        tables: list[BaseTable | DoubleEntryTable] = [*source.tables, *source.double_entries]
-        return next(table for table in tables if table.id == self.table_id)
+        tables: list[BaseTable | YearTable] = [*source.tables, *source.double_entries]
+        table = next(table for table in tables if table.id == self.table_id)
+        return replace(table, source_id="", citation=self.description["citation"], made_by=result)
 
     def as_source(self) -> Reconciled:
         with tempfile.TemporaryDirectory() as folder:
             return self.write(Path(folder))
 
-    def work_out(self) -> BaseTable:
-        if not isinstance(table := self.work_out_any(), BaseTable):
-            raise MortcatError(f"{table.facts.name} is a double-entry table; take a year of it")
-        return table
-
     def _drafts(self) -> list["Draft"]:
-        """Its blocks, and theirs, and last itself."""
+        """Return the unsaved drafts that this draft depends on, followed by this draft."""
         return [*(draft for block in self.blocks for draft in block._drafts()), self]
 
-    def drawn_on(self) -> list[Standard | Parent]:
+    def drawn_on(self) -> list[Standard]:
         """The tables that must come from other sources."""
         drafts = self._drafts()
         tables = {id: table for draft in drafts for id, table in draft.standards.items()}
@@ -133,3 +131,28 @@ class Saveable(Protocol):
     """What `Project.save` takes: a result that can write down how to make it again."""
 
     def _draft(self, id: str, name: str | None) -> Draft: ...
+
+
+def as_standards(tables: Sequence[AgeTable], id: str) -> tuple[list[AgeTable], list[Draft]]:
+    """Return tables as the recipe of `id` names them, and the drafts of the unsaved ones."""
+    standards: dict[AgeTable, AgeTable] = {}
+    blocks: list[Draft] = []
+    # Each level of unsaved tables makes the id longer, and a shortened id must still be unique.
+    stem = id if len(id) <= 80 else f"{id[:71]} {hashlib.sha256(id.encode()).hexdigest()[:8]}"
+    for table in dict.fromkeys(tables):
+        table.single_rates()
+        standards[table] = table
+        if table.made_by:
+            blocks.append(table.made_by._draft(f"{stem} step {len(blocks) + 1}", None))
+            standards[table] = replace(table, id=blocks[-1].table_id)
+    rates: dict[str, tuple[int, bytes]] = {}
+    for table in standards.values():
+        own = table.rates.min_age, table.rates.q.tobytes()
+        if rates.setdefault(table.id, own) != own:  # a recipe would take one for the other
+            raise MortcatError(f"two different tables have the id {table.id}; give each its own")
+    return [standards[table] for table in tables], blocks
+
+
+def working_id(text: str) -> str:
+    """Return an id for a table that is not yet saved, in the letters that a recipe allows."""
+    return re.sub(r"[^\w.()+\-/ ]", "-", text).lstrip(".()+-/ ")[:90] or "table"

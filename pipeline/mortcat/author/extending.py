@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from mortcat.author.drafts import Draft
-from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError
+from mortcat.tables.by_age import AgeTable
 
 # For each method: how many reference tables it takes, the settings it needs, and those it allows.
 METHODS: dict[str, tuple[range, set[str], set[str]]] = {
@@ -29,11 +29,11 @@ METHODS: dict[str, tuple[range, set[str], set[str]]] = {
 class Extension:
     """The ultimate rates of `base` as far as `from_age`, and by `method` from there to `to_age`."""
 
-    base: BaseTable
+    base: AgeTable
     method: str
     to_age: int
     from_age: int | None
-    references: list[BaseTable]
+    references: list[AgeTable]
     settings: dict[str, float]
     smooth: int = 0
     close: bool = False
@@ -58,7 +58,7 @@ class Extension:
         ages = rates.ages[~np.isnan(rates.q[duration])]
         return [int(ages[0]), int(ages[-1])]
 
-    def _rate(self, table: BaseTable, age: int) -> float:
+    def _rate(self, table: AgeTable, age: int) -> float:
         return float(table.rates.ultimate_at([age], table.id)[0])
 
     @property
@@ -97,7 +97,7 @@ class Extension:
         ]
         how = f"{self.base.id}, extended from age {join} to {self.to_age} by {self.method}"
         facts = self.base.facts.model_dump(
-            exclude_defaults=True, exclude={"series", "expectation", "soa_id"}
+            exclude_defaults=True, exclude={"series", "expectation", "soa_id", "radix"}
         )
         if len(self.base.rates.q) > 1 and upwards and self.to_age < self._ages_of(-2)[1]:
             raise MortcatError(f"the select rates of {self.base.id} go on past age {self.to_age}")

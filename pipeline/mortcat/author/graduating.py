@@ -13,8 +13,8 @@ from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
 from mortcat.actuarial.graduation.grid import Axis, ExperienceGrid
 from mortcat.actuarial.graduation.whittaker import Smoothed
 from mortcat.author.drafts import Draft
-from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError, OptionError
+from mortcat.tables.by_age import AgeTable
 
 _METHODS = {"likelihood": "maximum likelihood", "least_squares": "weighted least squares"}
 
@@ -74,7 +74,7 @@ def graduation_draft(
     fit: Fit,
     data: Data,
     ages: range,
-    references: Sequence[BaseTable],
+    references: Sequence[AgeTable],
     decimals: int,
 ) -> Draft:
     first, last = int(data.by_age.ages[0]), int(data.by_age.to_ages[-1])

@@ -8,10 +8,8 @@ from mortcat.actuarial import extension
 from mortcat.actuarial.arrays import Floats, Ints, floats, round_to
 from mortcat.actuarial.forecasting.models import Surface, model_named, rates_of
 from mortcat.actuarial.forecasting.trend import CohortSeries, Trend
-from mortcat.actuarial.projection import RatesByYear
-from mortcat.build.bases.parents import Parents
+from mortcat.build.lookup import BuiltTables
 from mortcat.build.recipes.book import Recipes
-from mortcat.build.recipes.facts import OLDEST_AGE, TableFacts
 from mortcat.build.recipes.forecasts import (
     MOST_YEARS,
     ForecastRecipe,
@@ -19,10 +17,12 @@ from mortcat.build.recipes.forecasts import (
     SurfaceRecipe,
     scale_id,
 )
-from mortcat.build.recipes.steps import Step, data_steps, listed, smoothed_by
-from mortcat.build.tables import Derivation, DoubleEntryTable
+from mortcat.build.recipes.steps import data_steps, listed, smoothed_by
 from mortcat.errors import MortcatError, OptionError
 from mortcat.ingest.formats.contents import OtherTable, Sex
+from mortcat.tables.by_year import YearTable
+from mortcat.tables.facts import OLDEST_AGE
+from mortcat.tables.lineage import Derivation, Step
 
 RECENT_YEARS = 10  # whose trend is the improvement that converges
 _AGES_FOR_SLOPE = 10
@@ -30,14 +30,14 @@ _PLACES_OF_A_SCALE = 8
 
 
 def work_out_fitted(
-    source_id: str, recipes: Recipes, parents: Parents
-) -> Iterator[DoubleEntryTable | OtherTable]:
+    source_id: str, recipes: Recipes, lookup: BuiltTables
+) -> Iterator[YearTable | OtherTable]:
     for id, surface in recipes.surfaces.items():
         yield _smoothed(id, source_id, surface)
     for id, forecast in recipes.forecasts.items():
         yield from _forecast(id, source_id, forecast)
     for id, scale in recipes.scales.items():
-        yield _converged(id, scale, parents)
+        yield _converged(id, scale, lookup)
 
 
 def _shaped(figures: object, name: str, *shape: int) -> Floats:
@@ -55,16 +55,22 @@ def _table(
     recipe: SurfaceRecipe | ForecastRecipe,
     q: Floats,
     runs: list[Derivation],
-) -> DoubleEntryTable:
+) -> YearTable:
     if recipe.ages.first < 0 or recipe.ages.last > OLDEST_AGE:
         raise MortcatError(f"ages must be from 0 to {OLDEST_AGE}")
-    facts = TableFacts(**{name: getattr(recipe, name) for name in TableFacts.model_fields})
     q = q if recipe.decimals is None else round_to(q, recipe.decimals)
-    rates = RatesByYear(recipe.ages.first, recipe.years.first, q[:, None])
-    return DoubleEntryTable(id, source_id, facts, rates, runs)
+    return YearTable(
+        id=id,
+        source_id=source_id,
+        facts=recipe.facts,
+        derivations=runs,
+        min_age=recipe.ages.first,
+        first_year=recipe.years.first,
+        listed=q[:, None],
+    )
 
 
-def _smoothed(id: str, source_id: str, recipe: SurfaceRecipe) -> DoubleEntryTable:
+def _smoothed(id: str, source_id: str, recipe: SurfaceRecipe) -> YearTable:
     log_mu = _shaped(recipe.log_mu, "log_mu", len(recipe.years.values), len(recipe.ages.values))
     detail = (
         f"q = 1 - exp(-μ), with log μ {smoothed_by(recipe.smoothing, recipe.order)}. {recipe.note}"
@@ -98,9 +104,7 @@ def _trend(recipe: ForecastRecipe) -> Trend:
     return Trend(surface, _shaped(recipe.drift, "drift", count), cohorts)
 
 
-def _forecast(
-    id: str, source_id: str, recipe: ForecastRecipe
-) -> Iterator[DoubleEntryTable | OtherTable]:
+def _forecast(id: str, source_id: str, recipe: ForecastRecipe) -> Iterator[YearTable | OtherTable]:
     last_year, last_age = recipe.years.last, recipe.ages.last
     if not last_year < recipe.to_year <= last_year + MOST_YEARS:
         raise OptionError(f"`to_year` is from {last_year + 1} to {last_year + MOST_YEARS}")
@@ -157,8 +161,8 @@ def _accounts(recipe: ForecastRecipe, trend: Trend) -> Iterator[Derivation]:
         )
 
 
-def _converged(id: str, recipe: ScaleRecipe, parents: Parents) -> OtherTable:
-    scale, convergence = parents.scale(recipe.scale, False), recipe.long_term.convergence
+def _converged(id: str, recipe: ScaleRecipe, lookup: BuiltTables) -> OtherTable:
+    scale, convergence = lookup.scale(recipe.scale), recipe.long_term.convergence
     first = recipe.last_year if scale.first_year is None else scale.first_year
     if (kept := recipe.last_year - first + 1) not in range(1, scale.rates.shape[1] + 1):
         raise MortcatError(f"{recipe.scale} has no rates for {recipe.last_year}")

@@ -1,21 +1,21 @@
-"""Finished tables: base tables with the families projected from them, and double-entry tables."""
+"""Tables as a build holds them: with their evidence, and the families projected from them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
-from mortcat.actuarial.arrays import Floats, Ints
+import numpy as np
+
+from mortcat.actuarial.arrays import Ints
 from mortcat.actuarial.checks import RateCheck
-from mortcat.actuarial.cuts import LETTERS, Cut
-from mortcat.actuarial.projection import DoubleEntry, RatesByYear, ReductionFactors
-from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.scales import ImprovementScale
-from mortcat.actuarial.single_entry import single_entry
 from mortcat.build.recipes.book import Projection
-from mortcat.build.recipes.facts import TableFacts
-from mortcat.build.recipes.steps import Step
+from mortcat.cuts import LETTERS, Cut
 from mortcat.errors import MortcatError
+from mortcat.tables.by_age import AgeTable
+from mortcat.tables.by_year import YearTable
+from mortcat.tables.lineage import Derivation
+from mortcat.tables.scale import ImprovementScale
 
 
 class Evidence(IntEnum):
@@ -30,29 +30,6 @@ class Evidence(IntEnum):
     UNCHECKED = 6
 
 
-class Derivation(NamedTuple):
-    """The account shared by a run of ages in one column."""
-
-    duration: int
-    min_age: int
-    max_age: int
-    status: str | None
-    steps: tuple[Step, ...]
-
-    @property
-    def is_given(self) -> bool:
-        """Whether the rates are read from a publication or a file, and not worked out."""
-        return self.steps[0].method in ("printed", "imported")
-
-    @property
-    def back_fitted(self) -> bool:
-        return any(step.back_fitted for step in self.steps)
-
-    def place(self, rates: Rates) -> tuple[int, slice]:
-        """The index of these ages in the table's rates."""
-        return self.duration, slice(self.min_age - rates.min_age, self.max_age - rates.min_age + 1)
-
-
 class SingleEntry(NamedTuple):
     """A C, B or U table."""
 
@@ -63,17 +40,23 @@ class SingleEntry(NamedTuple):
 
 @dataclass
 class Family:
-    """A double-entry table and the single-entry tables that are published from it.
+    """A publication's double-entry table, and the years for which it has C, B and U tables."""
 
-    Its base has the rates below the published ages that μ needs.
-    """
-
-    id: str
+    table: YearTable
     basis: Projection
-    table: DoubleEntry
 
     def members(self, *kinds: Cut) -> Iterator[SingleEntry]:
-        return member_ids(self.id, self.basis, *kinds)
+        return member_ids(self.table.id, self.basis, *kinds)
+
+    @property
+    def last_year_reached(self) -> int:
+        """The last calendar year in which any of those tables has a rate."""
+        basis, rates = self.basis, self.table.rates
+        return max(
+            basis.calendar_years.last,
+            basis.birth_years.last + rates.max_age,
+            basis.years_of_use.last + rates.max_age - rates.min_age,
+        )
 
 
 def member_ids(family_id: str, basis: Projection, *kinds: Cut) -> Iterator[SingleEntry]:
@@ -88,38 +71,31 @@ def member_ids(family_id: str, basis: Projection, *kinds: Cut) -> Iterator[Singl
             yield SingleEntry(f"{family_id}{LETTERS[kind]}{year % 100:02}", kind, year)
 
 
-def project(
-    id: str, basis: Projection, base: Rates, base_year: int, decimals: int | None
-) -> Family:
-    factors = ReductionFactors(tuple(basis.ages), tuple(basis.limits), basis.fraction, basis.years)
-    return Family(id, basis, DoubleEntry(base, base_year, factors, decimals, basis.ties))
+@dataclass(eq=False, kw_only=True)
+class BaseTable(AgeTable):
+    """A table in a build, with its evidence. Its μ is fixed, as a reader will find it.
 
-
-@dataclass
-class BaseTable:
-    """`grades` has the `Evidence` that its printed rates get from their recipes, and `checks` all
+    `grades` has the `Evidence` that its printed rates get from their recipes, and `checks` all
     else that bears on its rates. `printed_cuts` are its C and B tables that have either.
     """
 
-    id: str
-    source_id: str
-    facts: TableFacts
-    rates: Rates
-    mu: Floats
-    breaks: list[int] = field(default_factory=list)
-    derivations: list[Derivation] = field(default_factory=list)
     family: Family | None = None
-    publish: bool = True
     grades: Ints | None = None
     checks: list[RateCheck] = field(default_factory=list)
     printed_cuts: list["BaseTable"] = field(default_factory=list)
-    complete_ex: Floats | None = None  # of a population's table, which says when deaths fall
+
+    def __post_init__(self) -> None:
+        self.given_mu = self.mux
+
+    @classmethod
+    def of(cls, table: AgeTable) -> Self:
+        return cls(**{each.name: getattr(table, each.name) for each in fields(AgeTable)})
 
     @property
     def ids(self) -> list[str]:
         """Its own id, and those of the tables projected from it."""
         family = self.family
-        return [self.id, *([family.id, *(m.id for m in family.members())] if family else [])]
+        return [self.id, *([family.table.id, *(m.id for m in family.members())] if family else [])]
 
     def derivation(self, duration: int | None, age: int) -> Derivation | None:
         period = self.rates.select_period
@@ -127,51 +103,22 @@ class BaseTable:
         runs = (run for run in self.derivations if run.duration == column)
         return next((run for run in runs if run.min_age <= age <= run.max_age), None)
 
-    def cut(self, id: str) -> "BaseTable | None":
-        """The C or B table of that id, if it is projected from this one."""
-        if self.family and id.startswith(self.family.id):
+    def member(self, id: str) -> "BaseTable | None":
+        """Return the C or B table of that id, if it is projected from this one."""
+        if self.family and id.startswith(self.family.table.id):
             for member, kind, year in self.family.members("calendar_year", "birth_year"):
                 if member == id:
-                    first = self.rates.min_age
-                    rates, mu = single_entry(self.family.table, kind, year, first, self.breaks)
-                    return BaseTable(id, self.source_id, self.facts, rates, mu, self.breaks)
+                    return self.of(replace(self.family.table.cuts(kind, np.array(year)), id=id))
         return None
 
 
-@dataclass
-class DoubleEntryTable:
-    """One with no base table and no published cuts: a saved basis, a forecast or a file's grid."""
-
-    id: str
-    source_id: str
-    facts: TableFacts
-    rates: RatesByYear
-    derivations: list[Derivation] = field(default_factory=list)
-    breaks: list[int] = field(default_factory=list)
-    members: dict[int, str] = field(default_factory=dict)  # of a grid: the table of each year
-    members_by: Cut = "calendar_year"
-
-    @property
-    def ids(self) -> list[str]:
-        return [self.id]
-
-
-@dataclass
-class Scale:
-    """An improvement scale of the catalogue, as a basis that is not yet saved draws on it."""
-
-    id: str
-    source_id: str
-    rates: ImprovementScale
-
-
 #: What a recipe may draw on.
-Standard: TypeAlias = BaseTable | DoubleEntryTable | Scale
+Standard: TypeAlias = AgeTable | YearTable | ImprovementScale
 
 
 def find_table(tables: Mapping[str, BaseTable], id: str) -> BaseTable:
-    """One of these tables, or a C or B table that is projected from one."""
-    cuts = (table.cut(id) for table in tables.values())
+    """Return one of these tables, or a C or B table that is projected from one."""
+    cuts = (table.member(id) for table in tables.values())
     if found := tables.get(id) or next(filter(None, cuts), None):
         return found
     raise MortcatError(f"no table is named {id}, here or in a source under `requires`")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, print_result, say_notes
 from mortcat.cli.options.files import ReadingOptions, reads_files
 from mortcat.cli.options.fitting import (
@@ -48,7 +48,7 @@ def command(
     Example: mortcat ae SLIC2001-05 --against EFU1961-66 --ages 20-65
     """
     with open_catalogue(version) as catalogue:
-        compared = jobs.ae.ae(
+        compared = mortcat.ae(
             data,
             against,
             duration=duration,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, print_result
 from mortcat.cli.options.fitting import AgeYearsOption, CohortYearsOption, long_term_rates
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
@@ -31,7 +31,7 @@ def command(
     Example: mortcat converge "MP-2020 male" --last-year 2016 --long-term-rate 1.5% --save OURS
     """
     with open_catalogue(version) as catalogue:
-        found = jobs.converge.converge(
+        found = mortcat.converge(
             scale,
             last_year,
             long_term_rates(long_term_rate),

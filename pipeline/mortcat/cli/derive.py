@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import (
     FormatOption,
     TableArgument,
@@ -39,7 +39,7 @@ def command(
     Example: mortcat derive S1PMA --improvement 1.5% --base-year 2002 --multiplier 95% --save OURS
     """
     with open_catalogue(version) as catalogue:
-        derived = jobs.derive.derive(table_id, basis.read(), sex=sex, catalogue=catalogue)
+        derived = mortcat.derive_basis(table_id, basis.read(), sex=sex, catalogue=catalogue)
     if format is Format.TABLE:
         print(derived.title)
     print_result(derived.outline if format is Format.TABLE else derived, format)

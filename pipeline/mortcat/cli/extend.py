@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import (
     FormatOption,
     TableArgument,
@@ -69,7 +69,7 @@ def command(
         constant=constant,
     )
     with open_catalogue(version) as catalogue:
-        extension = jobs.extend.extend(
+        extension = mortcat.extend(
             table_id,
             method,
             to_age,

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import (
     FormatOption,
     VersionOption,
@@ -99,7 +99,7 @@ def command(
     if save and len(law or ()) != 1:
         raise OptionError("`save` needs exactly one `law`")
     with catalogue_if_needed(version) as catalogue:
-        graduation = jobs.graduate.graduate(
+        graduation = mortcat.graduate(
             data,
             law,
             ages=ages,

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import (
     FormatOption,
     VersionOption,
@@ -75,7 +75,7 @@ def command(
     if (save or plot or show == "forecast") and len(models) != 1:
         raise OptionError("`save`, `plot` and a forecast need exactly one `model`")
     with catalogue_if_needed(version) as catalogue:
-        found = jobs.project.project(
+        found = mortcat.project(
             data,
             models,
             ages=ages,

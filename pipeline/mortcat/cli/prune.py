@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from mortcat.api.project import Project
-from mortcat.api.results import Rows
 from mortcat.cli.options import FormatOption, print_result, say, say_notes
 from mortcat.present.rows import Format
+from mortcat.results import Rows
 
 
 def command(

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from mortcat.api import jobs
+import mortcat
 from mortcat.cli.options import (
     FormatOption,
     VersionOption,
@@ -84,7 +84,7 @@ def command(
     Example: mortcat study members.csv --from 2015-01-01 --to 2024-12-31 --by sex --against S1PML
     """
     with catalogue_if_needed(version) as catalogue:
-        found = jobs.study.study(
+        found = mortcat.study(
             records,
             start,
             end,

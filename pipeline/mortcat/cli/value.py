@@ -5,18 +5,20 @@ from typing import Annotated, Any
 
 import typer
 
-from mortcat.api import jobs, valuation
+import mortcat
 from mortcat.cli.options import FormatOption, TableArgument, VersionOption, open_catalogue
 from mortcat.cli.options.basis import BasisOptions
 from mortcat.cli.options.benefit import SecondLifeOptions, TermOptions
 from mortcat.cli.options.groups import EachOptionOnce, Group, given, with_groups
 from mortcat.cli.options.parsing import axis, flag, frequency, items, refuse
+from mortcat.jobs.value.functions import NAMES
+from mortcat.jobs.value.terms import SecondLife
 from mortcat.present.rows import Format, print_records
 from mortcat.present.values import print_values
 
 COMMAND_CLASS = EachOptionOnce
 
-_FUNCTIONS = f"Any of {', '.join(valuation.FUNCTIONS)}."
+_FUNCTIONS = f"Any of {', '.join(NAMES)}."
 
 
 @with_groups(
@@ -75,7 +77,7 @@ def command(
     if curve is not None:
         if interest:
             refuse("give --interest or --curve, not both")
-        options["interest"] = jobs.curves.read_curve(curve)
+        options["interest"] = mortcat.read_curve(curve)
     is_plain = not (function or second_life or given(terms) or curve or variance)
     with open_catalogue(version) as catalogue:
         values = catalogue.value(
@@ -106,10 +108,10 @@ def _read(typed: dict[str, Any]) -> dict[str, Any]:
     return options
 
 
-def _second_life(second: SecondLifeOptions, basis: BasisOptions) -> valuation.SecondLife | None:
+def _second_life(second: SecondLifeOptions, basis: BasisOptions) -> SecondLife | None:
     if second.second_table is None:
         for name in (*given(second), *(f"second_{name}" for name in given(basis))):
             refuse(f"{flag(name)} needs --second-table")
         return None
     options = {name.removeprefix("second_"): v for name, v in _read(given(second)).items()}
-    return valuation.SecondLife(**options, basis=basis.read("second_"))
+    return SecondLife(**options, basis=basis.read("second_"))

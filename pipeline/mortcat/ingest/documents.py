@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any, Self, TypeVar, cast
 
 import yaml
-from pydantic import BaseModel, ConfigDict, RootModel, ValidationError, model_validator
+from pydantic import BaseModel, RootModel, ValidationError, model_validator
 
 from mortcat.errors import SourceError
 
@@ -19,12 +19,6 @@ _MISREAD = re.compile(r"yes|no|on|off|[-+]?0[0-9_]+|[-+0-9].*:.*|\d{4}-\d.*", re
 _WORTH_REMEMBERING = 2000  # characters
 
 M = TypeVar("M", bound=BaseModel)
-
-
-class Declared(BaseModel):
-    """A part of a YAML file. An unknown key is an error, since it is probably a misspelling."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 class Span(RootModel[tuple[int, int]]):

@@ -13,7 +13,8 @@ from pydantic import (
     model_validator,
 )
 
-from mortcat.ingest.documents import Declared, Span
+from mortcat.declared import Declared
+from mortcat.ingest.documents import Span
 
 
 class Place(Declared):

@@ -10,7 +10,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.contingencies import Benefit
-from mortcat.ingest.documents import Declared, Span
+from mortcat.declared import Declared
+from mortcat.ingest.documents import Span
 
 Years = Annotated[int, Field(ge=0, le=999)]
 

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from mortcat.ingest.documents import Declared
+from mortcat.declared import Declared
 from mortcat.ingest.layout import PrintedTable
 
 

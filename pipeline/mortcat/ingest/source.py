@@ -8,9 +8,10 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.adjustments import AgeBasis
+from mortcat.declared import Declared
 from mortcat.errors import SourceError
 from mortcat.ids import is_utf8
-from mortcat.ingest.documents import Declared, M, parse_document
+from mortcat.ingest.documents import M, parse_document
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.files import File, FixedLayout, Options
 from mortcat.ingest.formats.recorded.reading import Reading

@@ -4,8 +4,9 @@ from fnmatch import fnmatchcase
 
 from pydantic import Field
 
+from mortcat.declared import Declared
 from mortcat.ingest.cells import Cell
-from mortcat.ingest.documents import Declared, Span
+from mortcat.ingest.documents import Span
 
 
 class Tolerance(Declared):

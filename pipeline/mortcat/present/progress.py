@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
 
-from mortcat import lazy
-
 
 @contextmanager
 def step_progress(title: str) -> Iterator[Callable[[str, int], None]]:
@@ -15,7 +13,10 @@ def step_progress(title: str) -> Iterator[Callable[[str, int], None]]:
         done = count(1)
         yield lambda name, total: print(f"[{next(done)}/{total}] {name}", file=sys.stderr)
         return
-    rich, console = lazy.progress, lazy.console.Console(stderr=True, markup=False, highlight=False)
+    from rich import progress as rich
+    from rich.console import Console
+
+    console = Console(stderr=True, markup=False, highlight=False)
     counts = rich.BarColumn(), rich.MofNCompleteColumn(), rich.TimeElapsedColumn()
     columns = rich.SpinnerColumn(), title, *counts, "{task.description}"
     with rich.Progress(*columns, console=console, transient=True) as progress:

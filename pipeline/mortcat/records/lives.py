@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import duckdb
 
-from mortcat import lazy
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.sheets.figures import Mark, mark_of
 from mortcat.records import columns
@@ -223,9 +222,11 @@ class _Loader:
                 written[role] = self._texts(role)
         joins = ""
         for role, dates in read_dates(written, self.layout.dates, self.notes).items():
-            texts = lazy.pyarrow.array(list(dates), lazy.pyarrow.string())
-            days = lazy.pyarrow.array(list(dates.values()), lazy.pyarrow.date32())
-            self.db.register(f"{role}s", lazy.pyarrow.table({"written": texts, "day": days}))
+            import pyarrow
+
+            texts = pyarrow.array(list(dates), pyarrow.string())
+            days = pyarrow.array(list(dates.values()), pyarrow.date32())
+            self.db.register(f"{role}s", pyarrow.table({"written": texts, "day": days}))
             values[role] = f"{role}s.day"
             joins += f" LEFT JOIN {role}s ON {self._text(role)} = {role}s.written"
         return values, joins

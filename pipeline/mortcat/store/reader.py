@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import duckdb
 
-from mortcat.actuarial.cuts import IN_WORDS, Cut, CutOf, parse_cut
+from mortcat.cuts import IN_WORDS, Cut, CutOf, cut_listing, parse_cut
 from mortcat.errors import MortcatError, UnknownTableError
 from mortcat.ids import folded
 from mortcat.store import layout, names
@@ -103,10 +103,10 @@ class Reader:
             )
         return found
 
-    def any_listing(self, table_id: str, sex: str | None = None) -> Row:
+    def any_listing(self, table_id: str, sex: str | None = None, what: str = "table") -> Row:
         """The same, or its row of `other_tables`. A miss suggests the nearest ids.
 
-        `sex` chooses among the tables that one name fits.
+        `sex` chooses among the tables that one name fits. `what` is for the error.
         """
         if not isinstance(table_id, str):
             raise UnknownTableError(
@@ -134,7 +134,7 @@ class Reader:
                 "it may be in the Society of Actuaries' collection, which `mortcat add "
                 "--collection soa` and then `mortcat build` bring in"
             ) + f". Or {hint}" * hint.endswith("?")
-        raise UnknownTableError(f"no table has the id {table_id}; {hint}")
+        raise UnknownTableError(f"no {what} has the id {table_id}; {hint}")
 
     def has(self, relation: str) -> bool:
         """Whether the version has a relation. Those made by earlier releases lack some."""
@@ -161,17 +161,10 @@ class Reader:
         query = "FROM mortality_tables WHERE parent_id = ? AND kind = ? AND year = ?"
         if published := self.rows(query, cut.table_id, kind, year):
             return published[0]
-        first_year, last_year = family["base_year"], family.get("last_year")
-        cut.check(first_year, last_year, family["min_age"], family["max_age"])
-        youngest = first_year - year if kind == "birth_year" else 0
-        return family | {
-            "table_id": str(cut),
-            "name": f"{family['name'].removesuffix(', projected')}, {name} {year}",
-            "kind": kind,
-            "parent_id": cut.table_id,
-            "year": year,
-            "min_age": max(family["min_age"], youngest),
-        }
+        cut.check(
+            family["base_year"], family.get("last_year"), family["min_age"], family["max_age"]
+        )
+        return cut_listing(family, kind, year)
 
     def _nearest(self, table_id: str, others: list[Row]) -> str:
         known = [*self.rows("SELECT table_id, kind FROM mortality_tables"), *others]

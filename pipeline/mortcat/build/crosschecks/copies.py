@@ -7,7 +7,7 @@ import numpy as np
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.checks import Mask
 from mortcat.build.crosschecks.equations import NOISE, CheckedTable, Equations, Term
-from mortcat.build.recipes.facts import OLDEST_AGE
+from mortcat.tables.facts import OLDEST_AGE
 
 # Two tables are copies if this share of the rates that both have agree, or all but one, and among
 # those are this many ultimate rates of three figures or more, which do not agree by chance.

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from mortcat.build.recipes.facts import TableFacts
+from mortcat.tables.facts import TableFacts
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 # A name that lacks such a word is about the whole population.

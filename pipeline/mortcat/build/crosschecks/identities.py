@@ -13,10 +13,11 @@ from mortcat.actuarial.checks import Mask
 from mortcat.actuarial.laws import law_named
 from mortcat.actuarial.life_table import survivors
 from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.scales import ImprovementScale
 from mortcat.build.crosschecks.equations import CheckedTable, Equations, Term, weights_of
+from mortcat.declared import Declared
 from mortcat.errors import MortcatError
-from mortcat.ingest.documents import Declared, Span
+from mortcat.ingest.documents import Span
+from mortcat.tables.scale import ImprovementScale
 
 IDENTITIES_FILE = "identities.yaml"
 

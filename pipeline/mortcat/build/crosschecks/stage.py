@@ -9,13 +9,13 @@ from functools import cache
 
 import numpy as np
 
-from mortcat.actuarial.scales import ImprovementScale
 from mortcat.build.crosschecks.copies import copies_among
 from mortcat.build.crosschecks.duplicates import Stated, difference
 from mortcat.build.crosschecks.equations import CheckedTable, Equations
 from mortcat.build.crosschecks.identities import IDENTITIES_FILE, Identities, Projection, Rule
 from mortcat.build.crosschecks.verdicts import rate_checks
 from mortcat.build.evidence.weighing import Weighing, with_checks
+from mortcat.build.lookup import as_scale
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.tables import BaseTable, Evidence
 from mortcat.errors import MortcatError, SourceError
@@ -23,6 +23,7 @@ from mortcat.ids import folded
 from mortcat.ingest.documents import parse_document
 from mortcat.ingest.source import Folder
 from mortcat.locations import SOA_DATA
+from mortcat.tables.scale import ImprovementScale
 
 
 @dataclass
@@ -137,7 +138,7 @@ class Tables:
         raise _Missing(id, self.by_id)
 
     def _parent(self, id: str) -> CheckedTable:
-        for cut in filter(None, (table.cut(id) for table in self._projected)):
+        for cut in filter(None, (table.member(id) for table in self._projected)):
             return CheckedTable(id, cut.rates, np.full(cut.rates.q.size, _BY_ITS_PUBLICATION))
         return self._table(id)
 
@@ -145,11 +146,7 @@ class Tables:
         scale = self._others.get(folded(id))
         if scale is None or scale.kind != "improvement_scale":
             raise MortcatError(f"no improvement scale has the id {id}")
-        given = ~np.isnan(scale.values)
-        ages, *years = (keys[given] for keys in scale.keys)
-        return ImprovementScale.from_cells(
-            ages, years[0] if years else None, scale.values[given], scale.open_ended
-        )
+        return as_scale(scale)
 
 
 class _Missing(MortcatError):

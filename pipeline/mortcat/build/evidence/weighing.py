@@ -9,7 +9,8 @@ from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.checks import Mask, Outcome, RateCheck, aligned
 from mortcat.actuarial.rates import Rates
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.tables import BaseTable, Derivation, Evidence
+from mortcat.build.tables import BaseTable, Evidence
+from mortcat.tables.lineage import Derivation
 
 
 def with_checks(

@@ -11,13 +11,13 @@ from pydantic import TypeAdapter, ValidationError
 from mortcat.actuarial.census import census_exposure
 from mortcat.build.imports.bands import by_single_ages
 from mortcat.build.imports.earlier import with_earlier_ids
-from mortcat.build.recipes.facts import OLDEST_AGE, TableId
 from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.ingest.formats.contents import Contents, Counts, Part, RateTable
 from mortcat.ingest.formats.corrections import corrected_rates
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.source import Imported
+from mortcat.tables.facts import OLDEST_AGE, TableId
 
 _VALID_ID = TypeAdapter(TableId)
 _LONGEST_ID = 100

@@ -3,24 +3,23 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from mortcat.actuarial.checks import aligned
-from mortcat.actuarial.force import force_from_rates
 from mortcat.actuarial.population import complete_expectations
-from mortcat.actuarial.projection import RatesByYear
 from mortcat.actuarial.rates import Rates
 from mortcat.build.imports.identifying import stem_of
-from mortcat.build.recipes.facts import TableFacts
-from mortcat.build.recipes.steps import Step
-from mortcat.build.tables import BaseTable, Derivation, DoubleEntryTable
+from mortcat.build.tables import BaseTable
 from mortcat.errors import SourceError
 from mortcat.ingest.errata import Correction, as_typed
 from mortcat.ingest.formats.contents import Contents, GridYear, RateTable
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.source import Imported
+from mortcat.tables.by_year import YearTable
+from mortcat.tables.facts import TableFacts
+from mortcat.tables.lineage import Derivation, Step
 
 #: For each table's id, the errata that bear on each duration and age.
 ErrataSteps: TypeAlias = Mapping[str, Mapping[tuple[int, int], list[Step]]]
@@ -37,10 +36,11 @@ def base_table(
         soa_id=contents.soa_id if alone else None,
         **{name: getattr(part, name) for name in _FACTS},
     )
-    table = BaseTable(id, source_id, facts, rates, force_from_rates(rates), checks=[*part.checks])
+    table = BaseTable(id=id, source_id=source_id, facts=facts, rates=rates, checks=[*part.checks])
     table.derivations = list(_derivations(part, spec, errata.get(id, {})))
     if part.lived is not None:
-        table.complete_ex = complete_expectations(rates.q[-1], part.lived, part.last_ex)[None]
+        complete = complete_expectations(rates.q[-1], part.lived, part.last_ex)
+        table.given_complete_ex = complete[None]
     return table
 
 
@@ -113,7 +113,7 @@ def grids_in(contents: Contents, spec: Imported) -> dict[str, list[RateTable]]:
 
 def double_entries(
     contents: Contents, spec: Imported, tables: Sequence[BaseTable]
-) -> list[DoubleEntryTable]:
+) -> list[YearTable]:
     by_id, grids = {table.id: table for table in tables}, []
     for id, parts in grids_in(contents, spec).items():
         years = {part.grid_year.year: by_id[str(part.own_id)] for part in parts if part.grid_year}
@@ -125,14 +125,17 @@ def double_entries(
         q = np.full((max(years) - min(years) + 1, 1, last - first + 1), np.nan)
         for year, table in years.items():
             q[year - min(years), 0, table.rates.ages - first] = table.rates.q[-1]
-        rates = (RatesByYear.of_generations if by_birth else RatesByYear)(first, min(years), q)
         example, which = years[min(years)], "year of birth" if by_birth else "calendar year"
         name = f"{spec.name or contents.title}{f', {example.facts.sex}' * bool(example.facts.sex)}"
         facts = example.facts.model_copy(update={"name": f"{name}, by age and {which}"})
         detail = f"read from {spec.file}, where each {which} is a table, such as {example.id}"
         account = [Derivation(0, first, last, None, (Step("imported", detail),))]
-        members = {year: table.id for year, table in years.items()}
-        grid = DoubleEntryTable(id, example.source_id, facts, rates, account)
-        grid.members, grid.members_by = members, "birth_year" if by_birth else "calendar_year"
+        own: dict[str, Any] = {"id": id, "source_id": example.source_id, "facts": facts}
+        if by_birth:
+            grid = YearTable.of_generations(first, min(years), q, **own)
+        else:
+            grid = YearTable(min_age=first, first_year=min(years), listed=q, **own)
+        kind, grid.derivations = "birth_year" if by_birth else "calendar_year", account
+        grid.members = {table.id: f"{kind}={year}" for year, table in years.items()}
         grids.append(grid)
     return grids

@@ -27,7 +27,7 @@ _PLAIN_MAKERS = {
     ("decimal", "Decimal"),
 }
 # These hold data and read no file when they are made.
-_DATA_PACKAGES = ("mortcat.actuarial.", "mortcat.build.", "mortcat.ingest.")
+_DATA_PACKAGES = ("mortcat.actuarial.", "mortcat.build.", "mortcat.ingest.", "mortcat.tables.")
 
 
 class _DataOnly(pickle.Unpickler):

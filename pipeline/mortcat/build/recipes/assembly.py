@@ -7,13 +7,14 @@ import numpy as np
 
 from mortcat.actuarial.arrays import Floats, round_to
 from mortcat.actuarial.force import force_from_rates
+from mortcat.actuarial.projection import ProjectionFormula
 from mortcat.actuarial.rates import Rates
 from mortcat.build.recipes.book import TableRecipe
 from mortcat.build.recipes.calculator import RateCalculator
-from mortcat.build.recipes.facts import TableFacts
 from mortcat.build.recipes.segments import Own
-from mortcat.build.recipes.steps import Step
-from mortcat.build.tables import BaseTable, Derivation, project
+from mortcat.build.tables import BaseTable, Family
+from mortcat.tables.by_year import PUBLISHED_YEARS_BACK, YearTable
+from mortcat.tables.lineage import Derivation, Step
 
 
 def assemble(calculator: RateCalculator, id: str, source_id: str) -> BaseTable:
@@ -23,20 +24,33 @@ def assemble(calculator: RateCalculator, id: str, source_id: str) -> BaseTable:
         whole = _all_rates(calculator, id, recipe)
         force = Rates(whole.min_age, _force(calculator, recipe, whole))
         table = BaseTable(
-            id,
-            source_id,
-            TableFacts(**{name: getattr(recipe, name) for name in TableFacts.model_fields}),
-            whole.between(ages.first, ages.last),
-            force.between(ages.first, ages.last).q,
-            recipe.force.breaks,
-            list(_derivations(calculator, id, recipe)),
+            id=id,
+            source_id=source_id,
+            facts=recipe.facts,
+            rates=whole.between(ages.first, ages.last),
+            given_mu=force.between(ages.first, ages.last).q,
+            breaks=tuple(sorted(recipe.force.breaks)),
+            derivations=list(_derivations(calculator, id, recipe)),
             publish=recipe.publish,
         )
         if recipe.projected and recipe.base_year is not None:
             basis = calculator.recipes.projections[recipe.projected.basis]
             base = whole.between(whole.min_age, ages.last)
-            year, decimals = recipe.base_year, recipe.decimals
-            table.family = project(recipe.projected.id, basis, base, year, decimals)
+            projected = YearTable(
+                id=recipe.projected.id,
+                source_id=source_id,
+                facts=table.facts.model_copy(
+                    update={"name": f"{recipe.name}, projected", "soa_id": None}
+                ),
+                breaks=table.breaks,
+                min_age=ages.first,
+                first_year=recipe.base_year,
+                formula=ProjectionFormula(
+                    base, recipe.base_year, basis.factors, recipe.decimals, basis.ties
+                ),
+                years_back=PUBLISHED_YEARS_BACK,
+            )
+            table.family = Family(projected, basis)
     return table
 
 

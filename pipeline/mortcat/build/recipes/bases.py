@@ -5,20 +5,8 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.adjustments import AgeBasis
-from mortcat.ingest.documents import Declared
-
-#: An option, and the one without which it means nothing.
-_NEEDS = {
-    "from_age_basis": "age_basis",
-    "then": "from_age",
-    "from_age": "then",
-    "then_multiplier": "then",
-    "blend_weight": "blend",
-    "pivot_age": "blend",
-    "improvement": "base_year",
-    "base_year": "improvement",
-    "hold_ends": "improvement",
-}
+from mortcat.declared import Declared
+from mortcat.tables.basis import Basis, check_options
 
 
 class BasisRecipe(Declared):
@@ -48,13 +36,13 @@ class BasisRecipe(Declared):
 
     @model_validator(mode="after")
     def _options_go_together(self) -> Self:
-        given = self.model_dump(exclude_defaults=True)
-        for name, needed in _NEEDS.items():
-            if name in given and needed not in given:
-                raise ValueError(f"`{name}` needs `{needed}`")
-        if {"calendar_year", "birth_year"} <= given.keys():
-            raise ValueError("give `calendar_year` or `birth_year`, not both")
+        check_options(self.basis)
         return self
+
+    @property
+    def basis(self) -> Basis:
+        steps = self.model_dump(exclude_defaults=True, exclude={"name", "table", "sex", "publish"})
+        return Basis(**steps)
 
     @property
     def tables(self) -> list[str]:

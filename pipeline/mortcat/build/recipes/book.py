@@ -5,12 +5,14 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.arrays import Ties
+from mortcat.actuarial.projection import ReductionFactors
 from mortcat.build.recipes import extensions, segments
 from mortcat.build.recipes.bases import BasisRecipe
 from mortcat.build.recipes.curves import AnyCurve
-from mortcat.build.recipes.facts import OLDEST_AGE, TableFacts, TableId
 from mortcat.build.recipes.forecasts import ForecastRecipe, ScaleRecipe, SurfaceRecipe, scale_id
-from mortcat.ingest.documents import Declared, Span
+from mortcat.declared import Declared
+from mortcat.ingest.documents import Span
+from mortcat.tables.facts import OLDEST_AGE, TableFacts, TableId
 
 AnySegment = Annotated[
     segments.Printed
@@ -83,6 +85,10 @@ class Projection(Declared):
         if min(self.limits) < 0 or any(rate <= -1 for rate in self.interest):
             raise ValueError("`limits` cannot be negative, and `interest` must be above -1")
         return self
+
+    @property
+    def factors(self) -> ReductionFactors:
+        return ReductionFactors(tuple(self.ages), tuple(self.limits), self.fraction, self.years)
 
 
 class Projected(Declared):

@@ -15,12 +15,12 @@ from mortcat.actuarial.arrays import Floats, Ints, round_to
 from mortcat.actuarial.curves import Curve
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.recipes.curves import Disagreement
-from mortcat.build.recipes.facts import OLDEST_AGE
 from mortcat.build.recipes.segments import Anchor, Own, Segment
 from mortcat.build.recipes.sensitivity import Input, Recorder, slopes
-from mortcat.build.recipes.steps import Step
 from mortcat.build.tables import BaseTable, find_table
 from mortcat.errors import MortcatError, SourceError
+from mortcat.tables.facts import OLDEST_AGE
+from mortcat.tables.lineage import Step
 
 DEEPEST_NESTING = 50
 

@@ -7,9 +7,11 @@ from pydantic import Field, model_validator
 
 from mortcat.actuarial import curves
 from mortcat.actuarial.curves import GM, Curve, Mixture, Polynomial, Splice
-from mortcat.build.recipes.steps import BACK_FITTED, Context, Step, listed
+from mortcat.build.recipes.steps import BACK_FITTED, Context, listed
+from mortcat.declared import Declared
 from mortcat.errors import MortcatError
-from mortcat.ingest.documents import Declared, Span
+from mortcat.ingest.documents import Span
+from mortcat.tables.lineage import Step
 
 
 class Agreement(Declared):

@@ -11,8 +11,8 @@ from mortcat.actuarial import curves, extension
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.integration import rates_from_force
 from mortcat.build.recipes.segments import Own, RateContext, Segment
-from mortcat.build.recipes.steps import Step
-from mortcat.ingest.documents import Declared
+from mortcat.declared import Declared
+from mortcat.tables.lineage import Step
 
 
 class _Anchored(Segment):

@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from mortcat.actuarial.forecasting.convergence import Convergence
-from mortcat.build.recipes.facts import OLDEST_AGE, TableFacts
 from mortcat.build.recipes.steps import FITTED_TO
-from mortcat.ingest.documents import Declared, Span
+from mortcat.declared import Declared
+from mortcat.ingest.documents import Span
+from mortcat.tables.facts import OLDEST_AGE, TableFacts
 
 Figure = Annotated[float, Field(allow_inf_nan=False)]
 

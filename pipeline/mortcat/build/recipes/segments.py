@@ -14,12 +14,13 @@ from mortcat.build.recipes.steps import (
     BACK_FITTED,
     FITTED_TO,
     Context,
-    Step,
     data_steps,
     smoothed_by,
 )
+from mortcat.declared import Declared
 from mortcat.errors import MortcatError
-from mortcat.ingest.documents import Declared, Span
+from mortcat.ingest.documents import Span
+from mortcat.tables.lineage import Step
 
 
 class RateContext(Context, Protocol):

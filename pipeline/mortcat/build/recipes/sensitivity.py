@@ -8,7 +8,7 @@ import numpy as np
 from mortcat.actuarial.arrays import Floats, Ints
 from mortcat.actuarial.curves import Curve
 from mortcat.build.recipes.segments import Anchor, Own, RateContext, Segment
-from mortcat.build.recipes.steps import Step
+from mortcat.tables.lineage import Step
 
 _NUDGE = 1e-9  # far below a printed place, and far above the noise of a double
 

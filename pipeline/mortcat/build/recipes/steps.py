@@ -1,35 +1,13 @@
 """What the curves and segments of a recipe have in common."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from mortcat.actuarial.curves import Curve
+from mortcat.tables.lineage import Step
 
 BACK_FITTED = "Some digits of its parameters were recovered from the rates that it gives."
 FITTED_TO = "The source that holds the experience."
-
-
-class Step(NamedTuple):
-    """One link in the account of a rate. It may draw on a rate of another table.
-
-    That rate is at the same age, unless `from_age` says otherwise.
-    """
-
-    method: str
-    detail: str
-    section: str | None = None
-    from_table: str | None = None
-    from_duration: int | None = None
-    curve: str | None = None
-    from_age: int | None = None
-    back_fitted: bool = False
-    # The figures of a saved basis, as the relation `derivations` describes them.
-    weight: float | None = None
-    addition: float | None = None
-    base_year: int | None = None
-    calendar_year: int | None = None
-    from_qx: float | None = None
-    data_source: str | None = None
 
 
 class Context(Protocol):

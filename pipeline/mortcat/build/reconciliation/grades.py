@@ -9,7 +9,8 @@ from mortcat.actuarial.checks import CheckKind, RateCheck
 from mortcat.actuarial.rates import Rates
 from mortcat.build.reconciliation.quantities import Quantities
 from mortcat.build.reconciliation.verdicts import CellChecker, Finding
-from mortcat.build.tables import BaseTable, Derivation, Evidence
+from mortcat.build.tables import BaseTable, Evidence
+from mortcat.tables.lineage import Derivation
 
 _AGREES = ("exact", "within_tolerance")
 
@@ -21,7 +22,7 @@ def grade_rates(own: Mapping[str, BaseTable], checker: CellChecker, quantities: 
         if finding.cell.is_rate and finding.cell.age is not None:
             printed[finding.cell.table].append(finding)
     for table in own.values():
-        cuts = (table.cut(id) for id in table.ids[2:] if id in printed)
+        cuts = (table.member(id) for id in table.ids[2:] if id in printed)
         table.printed_cuts = list(filter(None, cuts))
         for graded in (table, *table.printed_cuts):
             _grade(graded, printed[graded.id], quantities)

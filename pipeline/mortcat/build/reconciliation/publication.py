@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import takewhile
 
-from mortcat.build.bases.assembly import work_out_all
-from mortcat.build.bases.parents import Parent, Parents
+from mortcat.build.bases import work_out_all
 from mortcat.build.forecasts import work_out_fitted
+from mortcat.build.lookup import BuiltTables
 from mortcat.build.recipes.assembly import assemble
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.recipes.calculator import RateCalculator
@@ -18,11 +18,13 @@ from mortcat.build.reconciliation.quantities import Quantities
 from mortcat.build.reconciliation.rounding import RoundingBounds
 from mortcat.build.reconciliation.second_copies import check_second_copies
 from mortcat.build.reconciliation.verdicts import CellChecker, Finding
-from mortcat.build.tables import BaseTable, DoubleEntryTable, Standard
+from mortcat.build.tables import BaseTable, Standard
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ingest.formats.contents import Contents, OtherTable
 from mortcat.ingest.publication import Publication
 from mortcat.locations import RECIPES_FILE
+from mortcat.tables.by_age import AgeTable
+from mortcat.tables.by_year import YearTable
 
 
 @dataclass
@@ -35,7 +37,7 @@ class Reconciled:
     problems: list[str]
     observations: list[Observation] = field(default_factory=list)
     contents: Contents | None = None  # of an imported file, with each part's id
-    double_entries: list[DoubleEntryTable] = field(default_factory=list)
+    double_entries: list[YearTable] = field(default_factory=list)
     scales: list[OtherTable] = field(default_factory=list)  # that recipes make
     duplicates: list[tuple[str, str]] = field(default_factory=list)  # a table's id, and why
 
@@ -48,7 +50,7 @@ class Reconciled:
         return self.contents.others if self.contents else self.scales
 
     @property
-    def parts(self) -> list[BaseTable | DoubleEntryTable | OtherTable]:
+    def parts(self) -> list[BaseTable | YearTable | OtherTable]:
         """All that has a table's id."""
         return [*self.tables, *self.double_entries, *self.others]
 
@@ -68,23 +70,23 @@ def _noting(problems: list[str]) -> Iterator[None]:
 def reconcile(
     publication: Publication,
     required: Sequence[Reconciled] = (),
-    standards: Sequence[Standard | Parent] = (),
+    standards: Sequence[Standard] = (),
 ) -> Reconciled:
     """Run every recipe and check every cell, going on past each problem to find the rest."""
     folder = publication.folder
     recipes = folder.read_document(RECIPES_FILE, Recipes)
-    parents, broken = Parents(), list[str]()
-    parents.add([*(part for source in required for part in source.parts), *standards])
+    lookup, broken = BuiltTables(), list[str]()
+    lookup.add([*(part for source in required for part in source.parts), *standards])
     others = {table.id: table for source in required for table in source.tables}
-    others |= {table.id: table for table in standards if isinstance(table, BaseTable)}
+    others |= {table.id: BaseTable.of(table) for table in standards if isinstance(table, AgeTable)}
 
     # 1. The saved bases that need none of this source's own tables, and so may be drawn on by them.
-    bases: list[BaseTable | DoubleEntryTable] = []
+    bases: list[BaseTable | YearTable] = []
     first = dict(
         takewhile(lambda basis: not {*basis[1].tables} & {*recipes.tables}, recipes.bases.items())
     )
     with _noting(broken):
-        bases += work_out_all(folder, first, parents)
+        bases += work_out_all(folder, first, lookup)
     others |= {basis.id: basis for basis in bases if isinstance(basis, BaseTable)}
 
     # 2. The tables. Each printed rate is checked as its column is made.
@@ -115,15 +117,15 @@ def reconcile(
 
     # 6. The other bases.
     if not broken:
-        parents.add(tables.values())
+        lookup.add(tables.values())
         with _noting(broken):
             rest = {id: recipe for id, recipe in recipes.bases.items() if id not in first}
-            bases += work_out_all(folder, rest, parents)
+            bases += work_out_all(folder, rest, lookup)
 
     # 7. What was fitted by age and year.
-    fitted: list[DoubleEntryTable | OtherTable] = []
+    fitted: list[YearTable | OtherTable] = []
     try:
-        fitted += work_out_fitted(folder.id, recipes, parents)
+        fitted += work_out_fitted(folder.id, recipes, lookup)
     except MortcatError as error:
         broken.append(f"{folder.where(RECIPES_FILE)}: {error}")
 
@@ -137,7 +139,7 @@ def reconcile(
         findings,
         problems,
         observations,
-        double_entries=[made for made in (*bases, *fitted) if isinstance(made, DoubleEntryTable)],
+        double_entries=[made for made in (*bases, *fitted) if isinstance(made, YearTable)],
         scales=[made for made in fitted if isinstance(made, OtherTable)],
     )
 

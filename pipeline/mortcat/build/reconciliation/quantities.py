@@ -79,14 +79,14 @@ class Quantities:
             raise MortcatError("the layout gives this cell no table or no age")
         if cell.table in self.projected:
             family, (_, kind, year) = self.projected[cell.table]
-            key = family.id, kind, year - cell.age if kind == "year_of_use" else year
+            key = family.table.id, kind, year - cell.age if kind == "year_of_use" else year
             if key not in self._cuts:
                 cut = (
                     family.table.calendar_year
                     if kind == "calendar_year"
                     else family.table.birth_year
                 )
-                self._cuts[key] = self._adjusted(cut(key[2]), family.table.decimals)
+                self._cuts[key] = self._adjusted(cut(key[2]), family.table.facts.decimals)
             rates = self._cuts[key]
         else:
             if cell.table not in self._rates:
@@ -126,7 +126,7 @@ class Quantities:
 
     def force(self, cell: Cell) -> float:
         _, duration, index = self._locate(cell)
-        return float(self.table(str(cell.table)).mu[duration, index])
+        return float(self.table(str(cell.table)).mux[duration, index])
 
     def survivors(self, cell: Cell) -> float:
         """l, as the catalogue has it: from the table's radix at its first ultimate age."""

@@ -9,8 +9,9 @@ import mortcat_schemas as schemas
 from mortcat.actuarial.checks import Outcome, RateCheck
 from mortcat.build.evidence.weighing import Weighing
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.relations.grids import Columns, grid_rows, stacked, text
+from mortcat.build.relations.grids import stacked
 from mortcat.build.tables import BaseTable
+from mortcat.tables.rows import Columns, grid_rows, text
 
 
 def _outcomes(

@@ -9,8 +9,9 @@ import pandas as pd
 import mortcat_schemas as schemas
 from mortcat.actuarial.anomalies import find_anomalies
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.relations.grids import Columns, published, stacked
+from mortcat.build.relations.grids import published, stacked
 from mortcat.ingest.formats.contents import OtherTable
+from mortcat.tables.rows import Columns
 
 _AXES = 3
 

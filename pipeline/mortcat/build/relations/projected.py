@@ -6,108 +6,64 @@ import numpy as np
 import pandas as pd
 
 import mortcat_schemas as schemas
-from mortcat.actuarial.arrays import Ints
-from mortcat.actuarial.projection import Decay, DoubleEntry, ReductionFactors
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.projection import ReductionFactors
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.relations.grids import (
-    Columns,
-    double_entries,
-    families,
-    grid_rows,
-    per_table,
-    stacked,
-    text,
-)
-from mortcat.build.tables import BaseTable, Family
+from mortcat.build.relations.grids import double_entries, families, per_table, stacked
+from mortcat.build.tables import Family
+from mortcat.tables.by_year import YearTable
+from mortcat.tables.rows import Columns, grid_rows, text
 
 
 def projected_rates(sources: Sequence[Reconciled]) -> pd.DataFrame:
-    grids = [_years_of_family(*pair) for pair in families(sources)]
-    grids += [
-        _by_year(table.id, table.rates.years, Rates(table.rates.base.min_age, table.rates.q))
-        for table in double_entries(sources)
-    ]
+    grids = [_years(family.table, family.last_year_reached) for family in families(sources)]
+    grids += [_years(table, table.listed_years[-1]) for table in double_entries(sources)]
     return stacked(schemas.ProjectedRates, grids)
 
 
-def _years_of_family(table: BaseTable, family: Family) -> Columns:
-    """Every year that a published C, B or U table reaches."""
-    first, last = table.rates.min_age, table.rates.max_age
-    last_year = max(
-        family.basis.calendar_years.last,
-        family.basis.birth_years.last + last,
-        family.basis.years_of_use.last + last - first,
-    )
-    years = np.arange(family.table.base_year, last_year + 1)
-    return _by_year(family.id, years, family.table.calendar_year(years).between(first, last))
-
-
-def _by_year(id: str, years: Ints, rates: Rates) -> Columns:
-    values = {
-        "table_id": text(id),
-        "calendar_year": years[:, None, None],
-        "birth_year": years[:, None, None] - rates.ages,
-        "qx": rates.q,
-    }
-    return grid_rows(rates.min_age, rates.q, values)
+def _years(table: YearTable, last_year: int) -> Columns:
+    columns = table.columns(np.arange(table.first_year, last_year + 1))
+    return columns | {"table_id": np.broadcast_to(text(table.id), len(columns["age"]))}
 
 
 def year_of_use_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
-    return stacked(
-        schemas.YearOfUseValues, (rows for pair in families(sources) for rows in _annuities(*pair))
-    )
+    grids = (rows for family in families(sources) for rows in _annuities(family))
+    return stacked(schemas.YearOfUseValues, grids)
 
 
-def _annuities(table: BaseTable, family: Family) -> Iterator[Columns]:
+def _annuities(family: Family) -> Iterator[Columns]:
     members = list(family.members("year_of_use"))
     years = np.array([member.year for member in members])
-    hidden = table.rates.min_age - family.table.base.min_age
     for interest in family.basis.interest:
-        annuities = family.table.year_of_use_annuities(years, interest)[..., hidden:]
+        annuities = family.table.year_of_use_annuities(years, interest)
         values = {
             "table_id": per_table(member.id for member in members),
             "interest": float(interest),
             "annuity_due": annuities + 1,
             "annuity_immediate": annuities,
         }
-        yield grid_rows(table.rates.min_age, annuities, values)
+        yield grid_rows(family.table.min_age, annuities, values)
 
 
 def projection_bases(sources: Sequence[Reconciled]) -> pd.DataFrame:
-    grids = [
-        _formula(family.id, family.table, table.breaks, family.basis.section, 2)
-        for table, family in families(sources)
-    ]
-    grids += [
-        _formula(table.id, table.rates.later, table.breaks)
-        for table in double_entries(sources)
-        if table.rates.later
-    ]
+    grids = [_formula(family.table, family.basis.section) for family in families(sources)]
+    grids += [_formula(table) for table in double_entries(sources) if table.formula]
     return stacked(schemas.ProjectionBases, grids)
 
 
-def _formula(
-    id: str,
-    table: DoubleEntry,
-    breaks: Sequence[int] = (),
-    section: str | None = None,
-    years_back: int = 0,
-) -> Columns:
-    base, decay = table.base, table.improvement
-    if isinstance(decay, ReductionFactors):
-        decay = Decay.of(decay, base.ages)
-    assert isinstance(decay, Decay), "only these two kinds of improvement are published"
+def _formula(table: YearTable, section: str | None = None) -> Columns:
+    formula = table.formula
+    assert formula and isinstance(formula.improvement, ReductionFactors), "no other is stored"
+    base, factors = formula.base, formula.improvement
     values = {
-        "table_id": text(id),
-        "from_year": table.base_year,
+        "table_id": text(table.id),
+        "from_year": formula.base_year,
         "base_qx": base.q,
-        "limit_factor": decay.limits,
-        "fraction": decay.fractions,
-        "years": float(decay.years),
-        "ties": text(table.ties),
-        "is_break": np.isin(base.ages, breaks),
+        "limit_factor": factors.limit_at(base.ages),
+        "fraction": factors.fraction_at(base.ages),
+        "years": float(factors.years),
+        "ties": text(formula.ties),
+        "is_break": np.isin(base.ages, table.breaks),
         "section": text(section),
-        "years_back": years_back,
+        "years_back": table.years_back,
     }
     return grid_rows(base.min_age, base.q, values)

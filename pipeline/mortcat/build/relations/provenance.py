@@ -9,11 +9,12 @@ import pandas as pd
 
 import mortcat_schemas as schemas
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.tables import BaseTable, DoubleEntryTable
+from mortcat.build.tables import BaseTable
 from mortcat.ingest.cells import Cell
 from mortcat.ingest.errata import Clipping, Correction, Repair, as_typed
 from mortcat.ingest.publication import Publication
 from mortcat.ingest.tolerances import Tolerance
+from mortcat.tables.by_year import YearTable
 
 _QUALIFIERS = (
     "experience",
@@ -153,7 +154,7 @@ def _document_hash(publication: Publication) -> str | None:
     return publication.description.document_sha256
 
 
-def _accounted(source: Reconciled) -> list[BaseTable | DoubleEntryTable]:
+def _accounted(source: Reconciled) -> list[BaseTable | YearTable]:
     return [*source.tables, *source.double_entries]
 
 
@@ -193,7 +194,7 @@ def lineage(sources: Sequence[Reconciled]) -> pd.DataFrame:
     return schemas.Lineage.from_records(dict(zip(names, edge, strict=True)) for edge in edges)
 
 
-def _edges(tables: list[BaseTable | DoubleEntryTable]) -> Iterator[tuple[str, str, str]]:
+def _edges(tables: list[BaseTable | YearTable]) -> Iterator[tuple[str, str, str]]:
     owners: dict[str, str] = {}  # a curve belongs to the first table that integrates it
     for table in tables:
         for run in table.derivations:
@@ -204,10 +205,8 @@ def _edges(tables: list[BaseTable | DoubleEntryTable]) -> Iterator[tuple[str, st
             parent = step.from_table or owners.get(step.curve or "")
             if parent not in (None, table.id):
                 yield table.id, str(parent), step.method if step.from_table else "curve"
-        if isinstance(table, DoubleEntryTable):
-            yield from (
-                (table.id, id, f"{table.members_by}={y}") for y, id in table.members.items()
-            )
+        if isinstance(table, YearTable):
+            yield from ((table.id, id, year) for id, year in table.members.items())
         if isinstance(table, BaseTable) and table.family and table.publish:
-            yield table.family.id, table.id, "projection"
-            yield from ((id, table.family.id, kind) for id, kind, _ in table.family.members())
+            yield table.family.table.id, table.id, "projection"
+            yield from ((id, table.family.table.id, kind) for id, kind, _ in table.family.members())

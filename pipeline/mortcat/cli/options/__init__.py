@@ -12,10 +12,10 @@ import typer
 
 from mortcat.api.catalogue import Catalogue
 from mortcat.api.project import Project
-from mortcat.api.results import Result
 from mortcat.ids import is_utf8
 from mortcat.locations import CATALOG_VARIABLE, RAW_VARIABLE
 from mortcat.present.rows import Format, one_line, print_records
+from mortcat.results import Result
 
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
 VersionOption = Annotated[

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from mortcat.api.basis import Basis
 from mortcat.cli.options.groups import given
 from mortcat.cli.options.parsing import is_figure, share
+from mortcat.tables.basis import Basis
 
 #: From what size a share that has no % sign may be a percentage.
 _AMBIGUOUS_FROM = {"blend_weight": 1 + 1e-12, "addition": 1, "improvement": 1}

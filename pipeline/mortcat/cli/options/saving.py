@@ -1,14 +1,11 @@
 """The options of the commands that make a table, and saving it."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 from mortcat.api.project import Project
 from mortcat.cli.options import say_notes
-
-if TYPE_CHECKING:
-    from mortcat.api.jobs.save import Saveable
 
 SaveOption = Annotated[
     str | None,
@@ -17,7 +14,7 @@ SaveOption = Annotated[
 NameOption = Annotated[str | None, typer.Option(help="The saved table's name.")]
 
 
-def save_result(result: "Saveable", id: str | None, name: str | None) -> None:
+def save_result(result: Any, id: str | None, name: str | None) -> None:
     """Save it, if --save gives an id."""
     if id:
         saved = Project().save(result, id, name=name)

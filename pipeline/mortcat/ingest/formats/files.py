@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, NoReturn, Self, TypeAlias
 from pydantic import Field
 
 from mortcat.actuarial.bands import Expansion
+from mortcat.declared import Declared
 from mortcat.errors import SourceError
-from mortcat.ingest.documents import Declared
 from mortcat.ingest.errata import Correction
 from mortcat.ingest.formats.conversions import Unit
 

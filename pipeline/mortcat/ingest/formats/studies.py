@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import Field
 
 from mortcat.actuarial.arrays import floats
-from mortcat.ingest.documents import Declared
+from mortcat.declared import Declared
 from mortcat.ingest.formats.contents import Contents, Counts
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.formats.tabular.headings import key_role

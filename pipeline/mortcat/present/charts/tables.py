@@ -6,11 +6,10 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from mortcat.actuarial.projection import DoubleEntry
 from mortcat.errors import MortcatError, OutOfRangeError
 from mortcat.present.charts.chart import Chart, Curve
-from mortcat.store.arrays import load_double_entry
 from mortcat.store.reader import Reader, Row
+from mortcat.store.tables import load_year_table
 
 Quantity: TypeAlias = Literal["qx", "mux"]
 
@@ -112,14 +111,13 @@ def _reduction_factors(reader: Reader, table: Table, ages: list[int]) -> dict[in
             f"{table.id} is not projected, so it has no reduction factors; name a table such as "
             "PMA80C10 or PMA80(B=1964)"
         )
-    whole = reader.listing(listing["parent_id"])
-    by_year, _ = load_double_entry(reader, whole)
-    if isinstance(by_year, DoubleEntry):
-        by_year = replace(by_year, decimals=None)
+    by_year = load_year_table(reader, reader.listing(listing["parent_id"]))
+    if by_year.formula and by_year.listed is None:
+        by_year = replace(by_year, formula=replace(by_year.formula, decimals=None))
     along = by_year.birth_year if listing["kind"] == "birth_year" else by_year.calendar_year
     with np.errstate(all="ignore"):
-        factors = along(listing["year"]).q[-1] / by_year.base.q[-1]
-    found = {age: float(factors[age - by_year.base.min_age]) for age in ages}
+        factors = along(listing["year"]).q[-1] / by_year.rates.q[-1]
+    found = {age: float(factors[age - by_year.min_age]) for age in ages}
     return {age: factor for age, factor in found.items() if np.isfinite(factor)}
 
 

@@ -1,6 +1,5 @@
 """Parquet, with the catalogue's column types, and the citation in the file's metadata."""
 
-from mortcat import lazy
 from mortcat.present.exports.handout import Handout
 
 _TYPES = {
@@ -13,11 +12,12 @@ _TYPES = {
 
 
 def write(handout: Handout) -> bytes:
-    pyarrow = lazy.pyarrow
+    import pyarrow.parquet
+
     schema = pyarrow.schema(
         [(name, pyarrow.type_for_alias(_TYPES[type])) for name, type in handout.columns.items()],
         metadata={name: str(value) for name, value in handout.about.items()},
     )
     stream = pyarrow.BufferOutputStream()
-    lazy.parquet.write_table(pyarrow.Table.from_pylist(handout.rows, schema), stream)
+    pyarrow.parquet.write_table(pyarrow.Table.from_pylist(handout.rows, schema), stream)
     return bytes(stream.getvalue())

@@ -3,7 +3,6 @@
 import io
 from typing import Any
 
-from mortcat import lazy
 from mortcat.present.exports.handout import Handout
 
 
@@ -15,8 +14,10 @@ class _Exact(float):
 
 
 def write(handout: Handout) -> bytes:
+    import xlsxwriter
+
     stream = io.BytesIO()
-    with lazy.xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         book.set_properties({"created": handout.published})
         bold = book.add_format({"bold": True})
         sheet = book.add_worksheet(handout.relation)

@@ -10,8 +10,9 @@ from mortcat.present.exports.handout import Handout, gather, relation_of
 from mortcat.present.site.evidence import Checks, Reconciliations, grouped
 from mortcat.present.site.figures import annuity_columns, q_by_duration, rate_columns
 from mortcat.present.site.files import File, data_file, table_stem
-from mortcat.store.arrays import load_double_entry
 from mortcat.store.reader import Reader, Row
+from mortcat.store.tables import load_year_table
+from mortcat.tables.rows import records
 
 #: A workbook takes ten times as long as a CSV file. In a catalogue with more base tables than
 #: this, only those read from a publication get one.
@@ -68,16 +69,11 @@ def _years(reader: Reader, listing: Row) -> dict[int, Row]:
     """The rates of a few calendar years, for a double-entry table that has no published cuts."""
     if listing["kind"] != "double_entry" or listing["parent_id"]:
         return {}
-    first = listing["base_year"]
-    span = (listing["last_year"] or first + _YEARS_SHOWN) - first
-    years = np.unique(first + np.linspace(0, span, 5).round().astype(int))
-    rates = load_double_entry(reader, listing)[0].calendar_year(years)
-    columns = {}
-    for year, q in zip(years.tolist(), rates.q, strict=True):
-        places = np.argwhere(~np.isnan(q.T)).tolist()
-        rows = [{"age": rates.min_age + x, "duration": d, "qx": float(q[d, x])} for x, d in places]
-        columns[year] = {"qx": q_by_duration(rows, listing["decimals"])}
-    return columns
+    table = load_year_table(reader, listing)
+    return {
+        year: {"qx": q_by_duration(records(table.columns(np.array([year]))), listing["decimals"])}
+        for year in table.some_years(_YEARS_SHOWN)
+    }
 
 
 def _columns(listing: Row, rows: list[Row]) -> Row:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from functools import cache
 
 from mortcat.store.reader import Reader, Row
+from mortcat.store.tables import load_scale, load_year_table
 
 
 @dataclass
@@ -66,6 +67,8 @@ class Records:
         self.reader = reader
         self._read: dict[tuple[object, ...], list[Row]] = {}
         self._has = cache(reader.has)
+        self.year_table = cache(lambda id: load_year_table(reader, reader.listing(id)))
+        self.scale = cache(lambda id: load_scale(reader, reader.any_listing(id)))
 
     def of(self, relation: str, **keys: object) -> list[Row]:
         key = (relation, *keys.items())

@@ -16,7 +16,6 @@ from urllib.parse import urlsplit
 
 from filelock import FileLock
 
-from mortcat import lazy
 from mortcat.errors import MortcatError, missing_extra
 from mortcat.store import layout
 from mortcat.store.latest import flush
@@ -147,13 +146,14 @@ class Bucket(Destination):
         super().__init__(address)
         self.bucket, _, self.prefix = self.address.removeprefix("s3://").partition("/")
         try:
-            session = lazy.boto3.session.Session
+            from boto3.session import Session
+            from botocore.config import Config
         except ImportError:
             raise MortcatError(missing_extra("S3 storage", "s3")) from None
         waits = {"connect_timeout": timeout(), "read_timeout": timeout()}
-        config = lazy.botocore.config.Config(retries={"total_max_attempts": 2}, **waits)
+        config = Config(retries={"total_max_attempts": 2}, **waits)
         with self._asking(""):
-            self.client = session().client("s3", config=config)
+            self.client = Session().client("s3", config=config)
 
     def _at(self, name: str) -> dict[str, str]:
         return {"Bucket": self.bucket, "Key": f"{self.prefix}/{name}".lstrip("/")}
@@ -161,7 +161,8 @@ class Bucket(Destination):
     @contextmanager
     def _asking(self, name: str) -> Iterator[None]:
         """Only the code of an answer is shown, since its text may quote a key."""
-        faults = lazy.botocore.exceptions
+        from botocore import exceptions as faults
+
         try:
             yield
         except faults.ClientError as error:

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.bands import Expansion
-from mortcat.ingest.documents import Declared
+from mortcat.declared import Declared
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.conversions import Unit
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from mortcat import lazy
 from mortcat.ingest.formats.files import MAX_EXPANDED_BYTES, File
 from mortcat.ingest.formats.sheets.delimited import check_size
 
@@ -13,7 +12,9 @@ def recognises(file: File) -> bool:
 
 def read(file: File) -> list[list[object]]:
     """The columns' names, and then the rows."""
-    pa, pq = lazy.pyarrow, lazy.parquet
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
     try:
         about = pq.read_metadata(pa.BufferReader(file.data))
         check_size(file, about.num_rows, about.num_columns)
@@ -36,7 +37,8 @@ def read(file: File) -> list[list[object]]:
 
 def _values(array: Any) -> list[object]:
     """A 32-bit float is taken as the decimal that it prints as."""
-    pa = lazy.pyarrow
+    import pyarrow as pa
+
     if pa.types.is_dictionary(array.type):
         values = _values(array.dictionary)
         return [None if index is None else values[index] for index in array.indices.to_pylist()]

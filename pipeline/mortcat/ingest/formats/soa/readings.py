@@ -10,7 +10,8 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from mortcat.ingest.documents import Declared, parse_document
+from mortcat.declared import Declared
+from mortcat.ingest.documents import parse_document
 from mortcat.ingest.formats.contents import Contents, Doubt
 from mortcat.ingest.formats.soa.document import Axis, Document, SubTable
 from mortcat.locations import SOA_DATA

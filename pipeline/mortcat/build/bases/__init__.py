@@ -1,1 +1,0 @@
-"""Saved bases: `parents` finds their tables, `mixture` combines them, and `assembly` finishes."""

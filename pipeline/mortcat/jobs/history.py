@@ -1,0 +1,106 @@
+"""The versions of a catalogue: what they are, how they differ, and whether they are intact."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from mortcat.errors import MortcatError
+from mortcat.jobs.version import Version
+from mortcat.results import Result, Row, Rows
+from mortcat.store import layout, reader
+from mortcat.store import verify as hashes
+from mortcat.store.diff import Diff
+from mortcat.store.sharing.fetching import Remote
+
+
+class Changes(Result):
+    """What differs between two versions: a row for each table, and for a source's other changes."""
+
+    notes: Sequence[str] = ()
+
+    def __init__(self, diff: Diff, old: int, new: int) -> None:
+        self._diff = diff
+        self._summary = _read(f"Changes from version {old} to {new}", diff.summary())
+
+    @property
+    def title(self) -> str:
+        return self._summary.title
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return self._summary.columns
+
+    def records(self) -> list[Row]:
+        return self._summary.records()
+
+    def cells(self, *, rates_only: bool = False, limit: int | None = None) -> Rows:
+        """A row for each cell that changed, or only for each rate; at most `limit` of them."""
+        return _read(self.title, self._diff.cells(rates_only), limit)
+
+    def stream(self) -> reader.Result:
+        """The column names of `cells`, and an iterator that reads its rows as they are used."""
+        return self._diff.cells()
+
+
+def _read(title: str, result: reader.Result, limit: int | None = None) -> Rows:
+    rows = [dict(zip(result.columns, row, strict=True)) for row in islice(result.rows, limit)]
+    return Rows(title, rows, result.columns)
+
+
+def diff(place: str | Path, old: int, new: int, table: str | None) -> Changes:
+    """What differs from version `old` to `new`, and the input that caused it."""
+    catalog = Path(place)
+    if address := layout.shared_address(place):
+        remote = Remote(address)
+        catalog, _ = (remote.relations(number) for number in (old, new))
+    if table:
+        _refuse_unknown(place, table, old, new)
+    return Changes(Diff(catalog, old, new, table), old, new)
+
+
+def _refuse_unknown(place: str | Path, table: str, old: int, new: int) -> None:
+    """A mistyped id must not look like a table that has not changed."""
+    try:
+        with closing(Version(place, old)) as version:
+            version.reader.any_listing(table)
+    except MortcatError:
+        with closing(Version(place, new)) as version:
+            version.reader.any_listing(table)
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Result):
+    """A row for each file. `notes` name those that are damaged or missing."""
+
+    _checks: list[hashes.Check]
+    notes: Sequence[str]
+
+    @property
+    def passed(self) -> bool:
+        """Whether no file is damaged or missing."""
+        return not self.notes
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    @property
+    def title(self) -> str:
+        intact = sum(check.status == "ok" for check in self._checks)
+        pruned = sum(check.status == "pruned" for check in self._checks)
+        count = len({check.version for check in self._checks} - {None}) - pruned
+        removed = f" {pruned} more version(s) were pruned." * bool(pruned)
+        return f"{intact} files of {count} version(s) match their hashes.{removed}"
+
+    def records(self) -> list[Row]:
+        return [check._asdict() | {"path": str(check.path)} for check in self._checks]
+
+
+def verify(place: str | Path, version: int | None) -> Verification:
+    """Check the files of every version, or of one, against their hashes."""
+    if address := layout.shared_address(place):
+        checks = [hashes.Check(*row) for row in Remote(address).faults(version)]
+    else:
+        checks = hashes.verify(Path(place), version)
+    return Verification(checks, [f"{each.path}: {each.status}" for each in checks if each.failed])

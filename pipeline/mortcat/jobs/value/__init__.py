@@ -1,0 +1,1 @@
+"""The values of a grid of cases: what `mortcat value` prints."""

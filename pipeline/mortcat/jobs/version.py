@@ -1,0 +1,118 @@
+"""What a job works on: one published version, or the folders of a project."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from mortcat.errors import DoubtfulTableWarning, MortcatError, caution
+from mortcat.jobs.calls import refusing
+from mortcat.locations import default_catalog, default_raw
+from mortcat.store import layout
+from mortcat.store.evidence import cautions
+from mortcat.store.reader import Reader, Row
+
+if TYPE_CHECKING:
+    from mortcat.tables.by_age import AgeTable
+    from mortcat.tables.scale import ImprovementScale
+    from mortcat.tables.steps import AnyTable
+
+#: An id of the catalogue, or a table of the model.
+TableRef: TypeAlias = "str | AnyTable"
+
+
+class Version:
+    """One version of a catalogue, by default the latest in the usual place.
+
+    It is opened on first use, since some jobs turn out to need no catalogue. It is the
+    evaluator's `Lookup` for published tables, and loads NumPy only when a table is asked for.
+    """
+
+    def __init__(
+        self, place: str | Path | None = None, number: int | None = None, raw: Path | None = None
+    ) -> None:
+        place = default_catalog() if place is None else place
+        self.path, self.raw, self._number = Path(place), raw or default_raw(), number
+        self._address = layout.shared_address(place)
+
+    @cached_property
+    @refusing
+    def reader(self) -> Reader:
+        if self._address:
+            from mortcat.store.sharing.fetching import Remote
+
+            return Reader(Remote(self._address).database(self._number))
+        return Reader(self.path, self._number)
+
+    def exists(self) -> bool:
+        alone = self.path.is_file() or (self.path / layout.DATABASE).is_file()
+        return alone or bool(self._address or layout.version_numbers(self.path))
+
+    def close(self) -> None:
+        if "reader" in vars(self):
+            self.reader.close()
+
+    def table(self, id: str) -> "AnyTable":
+        """Return the table with that id or name, and warn of any doubt about it."""
+        from mortcat.store.tables import load_age_table, load_year_table
+
+        listing = self.reader.listing(id)
+        load = load_year_table if listing["kind"] == "double_entry" else load_age_table
+        table: AnyTable = load(self.reader, listing)
+        citation = self.reader.credit(listing)["citation"]
+        return replace(table, citation=citation, cautions=self._warn(listing))
+
+    def age_table(self, table: TableRef) -> "AgeTable":
+        """Return a base, C, B or U table, whether it is given or named."""
+        from mortcat.tables.by_age import AgeTable
+        from mortcat.tables.by_year import YearTable
+
+        found = self.table(table) if isinstance(table, str) else table
+        if isinstance(found, YearTable):
+            raise MortcatError(
+                f"{found.id} is a double-entry table; name a year, as in {found.id}(B=1960), "
+                f"{found.id}(C=2030) or {found.id}(U=2030)"
+            )
+        if not isinstance(found, AgeTable):
+            kind = type(found).__name__
+            raise MortcatError(f"a table is given by its id or as a Table, not as {kind}")
+        return found
+
+    def scale(self, id: str, sex: str | None = None) -> "ImprovementScale":
+        """Return the scale with that id or name, and warn if it is for the other sex."""
+        from mortcat.store.tables import load_scale
+
+        if not self.reader.has("other_tables"):
+            raise MortcatError(
+                f"version {self.reader.version} holds no improvement scales, so not {id}; "
+                "`mortcat add` and `mortcat build` publish one in a new version"
+            )
+        listing = self.reader.any_listing(id, sex, "improvement scale")
+        scale = load_scale(self.reader, listing)
+        if {sex, scale.sex} == {"male", "female"}:
+            caution(f"The scale {scale.id} is for {scale.sex}s, and the table for {sex}s.")
+        self._warn(listing)
+        return scale
+
+    def _warn(self, listing: Row) -> tuple[str, ...]:
+        doubts = tuple(cautions(self.reader, listing))
+        for doubt in doubts:
+            caution(doubt, DoubtfulTableWarning)
+        return doubts
+
+
+@dataclass(frozen=True)
+class Paths:
+    """A folder of sources, and the folder or address of their catalogue."""
+
+    raw: Path
+    place: str | Path
+
+    def own_catalog(self) -> Path:
+        """Return the catalogue's folder, for a job that writes to it."""
+        if layout.shared_address(self.place):
+            raise MortcatError(
+                "this catalogue is a shared one, which is only read; build in a folder of your "
+                "own, and `mortcat push` from there"
+            )
+        return Path(self.place)
