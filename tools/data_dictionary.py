@@ -27,8 +27,7 @@ _LIFE_FUNCTIONS = """\
 duration of a base, C, B or U table, and `interest` is a fraction. Any year of a double-entry table
 is named as in `'PMA80(B=2005)'`. An unknown id, a year that the table lacks, or interest of -1 or
 less is an error. A value is NULL where the life's rates break off. Commutation columns are NULL on
-a U table, where each age is its own generation, and for a select life of an unpublished year who
-cannot reach the ultimate rates. `catalog := 'm'` names an
+a U table, where each age is its own generation. `catalog := 'm'` names an
 [attached catalogue](other-tools.md#duckdb).
 
 ```sql
@@ -39,11 +38,17 @@ SELECT age, annuity_due, assurance FROM life_functions('AM80', 0.04) WHERE is_ul
 _TABLE_RATES = """\
 ## table_rates
 
-`table_rates(table_id)` is a table macro that takes the same ids, and `catalog`. A U table gives
-each age's rate in its year; the rates that a life meets later are those of its B table.
+`table_rates(table_id)` is a table macro that takes the same ids, and `catalog`. It gives the life
+table: q, p, μ, l, d and both expectations of life. A table that [`rates`](#rates) holds has its
+stored figures. Any other cut is calculated with the `radix`, `break_ages` and `expectation_rule` of
+its double-entry table. For such a cut, `euler_maclaurin` takes a NULL μ as 0, and limits μ to 3.
+
+A U table gives each age's rate in the year of use. The μ and expectations at each age are those of
+the generation that has that age in that year, and `lx` and `dx` are NULL.
 
 ```sql
-SELECT age, calendar_year, qx FROM table_rates('PMA80(B=2005)') WHERE age BETWEEN 65 AND 67
+SELECT age, calendar_year, qx, mux, complete_ex
+FROM table_rates('PMA80(B=2005)') WHERE age BETWEEN 65 AND 67
 ```
 """
 

@@ -17,8 +17,11 @@ from mortcat_schemas import Relation
 MACROS = {
     "life_functions": "Whole-life annuities, assurance, net premium and commutation columns at "
     "every age and duration of one table.",
-    "table_rates": "The one-year rates of one table, such as 'PMA80(B=2005)'.",
+    "table_rates": "The rates, force of mortality, survivors and expectations of life of one "
+    "table, such as 'PMA80(B=2005)'.",
 }
+# Common table expressions that a macro includes by name, as in {paths}.
+_FRAGMENTS = ("named_table", "paths", "survivors", "forces")
 _READ_BY_MACROS = ("mortality_tables", "rates", "projected_rates", "projection_bases", "versions")
 
 
@@ -30,7 +33,7 @@ def macro_text(content_hash: str = "") -> str:
     folder, statements = files("mortcat.store") / "macros", []
     for macro in MACROS:
         text = (folder / f"{macro}.sql").read_text("utf-8")
-        fields = {"named_table": (folder / "named_table.sql").read_text("utf-8")}
+        fields = {name: (folder / f"{name}.sql").read_text("utf-8") for name in _FRAGMENTS}
         fields |= {"macro": macro, "content_hash": content_hash}
         for relation in _READ_BY_MACROS:
             fields[relation] = f"(FROM query_table(concat_ws('.', catalog, '{relation}')))"

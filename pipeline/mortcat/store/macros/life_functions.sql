@@ -9,55 +9,27 @@ terms AS (
     END AS v
     FROM chosen c
 ),
--- A C or B table that `rates` does not hold starts from the radix of its base table.
-radix AS (
-    SELECT coalesce(max(r.lx), 1e6) AS lives
-    FROM chosen c JOIN {rates} r ON r.table_id = c.parent_id
-    WHERE r.is_ultimate
-),
-survivors AS (
-    SELECT s.age, r.lives * coalesce(product(1 - s.qx) OVER (
-        ORDER BY s.age ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
-    ), 1) AS lx
-    FROM chosen c, radix r, cells s
-    WHERE c.double_entry_id IS NOT NULL AND c.letter <> 'U' AND s.duration = c.select_period
-),
-paths AS (
-    SELECT
-        s.age, s.duration, s.lx, s.qx, later.qx AS q, later.age - s.age AS k,
-        later.age - s.age = c.select_period - s.duration AS joins_ultimate,
-        later.age = c.max_age AS is_last, pow(c.v, later.age - s.age) AS discount,
-        row_number() OVER life - 1 AS years_present,
-        product(1 - later.qx) OVER life AS alive_after,
-        coalesce(product(1 - later.qx) OVER (
-            PARTITION BY s.age, s.duration ORDER BY later.age
-            ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
-        ), 1) AS alive_before
-    FROM terms c, cells s, cells later
-    WHERE s.is_start AND later.generation = s.generation AND later.age >= s.age
-        AND later.duration = least(s.duration + later.age - s.age, c.select_period)
-    WINDOW life AS (PARTITION BY s.age, s.duration ORDER BY later.age ROWS UNBOUNDED PRECEDING)
-),
+lives AS (SELECT s.* FROM cells s WHERE s.is_start),
+{paths},
+{survivors},
 -- Those alive after the last age die in the next year. A path with a gap has no values.
 sums AS (
     SELECT
         p.age, p.duration, p.lx, p.qx,
-        CASE WHEN bool_or(p.is_last OR p.alive_after = 0) THEN 1 END AS defined,
+        CASE WHEN bool_or(p.is_end) THEN 1 END AS defined,
         sum(p.discount * p.alive_after ORDER BY p.k DESC) AS payments,
         sum(p.discount * p.alive_after * (p.k + 2) ORDER BY p.k DESC) AS rising_payments,
         sum(p.discount * p.alive_before * p.q ORDER BY p.k DESC) AS claims,
         sum(p.discount * p.alive_before * p.q * (p.k + 1) ORDER BY p.k DESC) AS rising_claims,
-        sum(CASE WHEN p.is_last THEN p.discount * p.alive_after ELSE 0 END) AS outliving,
-        max(CASE WHEN p.joins_ultimate THEN p.alive_before END) AS joining
-    FROM paths p
-    WHERE p.k = p.years_present
+        sum(CASE WHEN p.is_last THEN p.discount * p.alive_after ELSE 0 END) AS outliving
+    FROM (SELECT x.*, pow(c.v, x.k) AS discount FROM terms c, paths x) p
     GROUP BY p.age, p.duration, p.lx, p.qx
 ),
 present_values AS (
     SELECT
         s.age, s.duration, s.qx, c.v, c.closing_rule,
         s.duration = c.select_period AS is_ultimate,
-        coalesce(s.lx, u.lx / nullif(s.joining, 0)) * pow(c.v, s.age) AS d,
+        coalesce(s.lx, l.lx) * pow(c.v, s.age) AS d,
         s.defined * c.v * s.payments AS annuity,
         s.defined * (1 + c.v * s.rising_payments) AS rising_annuity,
         s.defined * c.v * (s.claims + c.v * s.outliving) AS assurance,
@@ -65,7 +37,7 @@ present_values AS (
             AS rising_assurance
     FROM sums s
     CROSS JOIN terms c
-    LEFT JOIN survivors u ON u.age = s.age + c.select_period - s.duration
+    LEFT JOIN survivors l ON l.age = s.age AND l.duration = s.duration
 )
 SELECT
     x.age, x.duration, x.is_ultimate,

@@ -13,6 +13,7 @@ found AS (
     SELECT
         a.id AS asked_id, t.table_id AS listed_id, t.kind AS listed_kind, t.parent_id,
         t.base_year, t.last_year, t.decimals, t.select_period, t.min_age, t.max_age, t.closing_rule,
+        t.radix, t.break_ages, t.expectation_rule,
         a.cut['whole'] <> '' AS is_cut, upper(a.cut['letter']) AS letter,
         coalesce(t.year, try_cast(a.cut['year'] AS INTEGER)) AS year
     FROM asked a
@@ -51,18 +52,20 @@ chosen AS MATERIALIZED (
             WHEN f.is_cut THEN f.listed_id
             WHEN f.listed_kind = 'year_of_use' THEN f.parent_id
         END AS double_entry_id,
-        f.parent_id, f.year, f.decimals, f.select_period, f.min_age, f.max_age, f.closing_rule
+        f.year, f.base_year, f.decimals, f.select_period, f.min_age, f.max_age, f.closing_rule,
+        f.radix, f.break_ages, f.expectation_rule
     FROM found f
 ),
 -- The calendar years in which each age has a rate. A U table has a generation for each age.
+-- mux also needs each life's rates of the two years before.
 wanted AS (
     SELECT x.double_entry_id, x.decimals, x.age, unnest(CASE x.letter
         WHEN 'C' THEN [x.year]
         WHEN 'B' THEN [x.year + x.age]
-        ELSE range(x.year, x.year + x.age - x.min_age + 1)
+        ELSE range(x.year - 2, x.year + x.age - x.min_age + 1)
     END) AS calendar_year
     FROM (
-        SELECT c.*, unnest(range(c.min_age, c.max_age + 1)) AS age
+        SELECT c.*, unnest(range(c.min_age - 2, c.max_age + 1)) AS age
         FROM chosen c WHERE c.double_entry_id IS NOT NULL
     ) x
 ),
@@ -84,7 +87,7 @@ by_formula AS (
     FROM wanted w
     LEFT JOIN listed l ON l.age = w.age AND l.calendar_year = w.calendar_year
     JOIN {projection_bases} b ON b.table_id = w.double_entry_id AND b.age = w.age
-    WHERE l.age IS NULL AND w.calendar_year >= b.from_year
+    WHERE l.age IS NULL AND w.calendar_year >= b.from_year - b.years_back
 ),
 projected AS (
     SELECT l.age, l.duration, l.calendar_year, l.qx FROM listed l
@@ -94,12 +97,17 @@ projected AS (
     FROM by_formula b
 ),
 -- In a year-of-use table each age is its own generation; other tables have one.
+-- `is_start` marks the table's own rows. The others are a generation's earlier or later rates.
 cells AS MATERIALIZED (
     SELECT 0 AS generation, r.age, r.duration, r.qx, r.lx, true AS is_start
     FROM chosen c JOIN {rates} r ON r.table_id = c.id
     UNION ALL
     SELECT
         CASE c.letter WHEN 'U' THEN p.calendar_year - p.age ELSE 0 END,
-        p.age, p.duration, p.qx, NULL, c.letter <> 'U' OR p.calendar_year = c.year
+        p.age, p.duration, p.qx, NULL,
+        p.age >= c.min_age AND p.calendar_year >= c.base_year
+            AND (c.letter <> 'U' OR p.calendar_year = c.year)
     FROM chosen c, projected p
-)
+),
+-- The rows of a cut that `rates` does not hold. There are none for a stored table.
+calculated AS (SELECT s.* FROM chosen c, cells s WHERE s.is_start AND c.double_entry_id IS NOT NULL)
