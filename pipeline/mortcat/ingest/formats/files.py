@@ -52,6 +52,16 @@ class Options(Declared):
     hidden: bool = Field(default=False, description="Read hidden sheets and columns too.")
 
 
+class FileRefusalError(SourceError):
+    """One problem in a user's file. `place` is a line, or words such as `sheet AM92, row 7`."""
+
+    def __init__(self, path: str, cause: str, place: int | str | None = None) -> None:
+        at = "" if place is None else f":{place}" if isinstance(place, int) else f": {place}"
+        super().__init__([f"{path}{at}: {cause}"])
+        self.cause, self.place = cause, place
+        self.args = path, cause, place  # pickle calls the constructor with these
+
+
 class File(NamedTuple):
     """`path` is only for messages. `corrections` are its errata, which the readers apply."""
 
@@ -65,7 +75,7 @@ class File(NamedTuple):
         """Too large a file is refused before it is read."""
         shown = os.fsencode(shown or path).decode("utf-8", "replace")
         if path.exists() and not path.is_file():
-            cls(shown, b"").refuse("this is not an ordinary file")
+            raise FileRefusalError(shown, "this is not an ordinary file")
         try:
             with path.open("rb") as stream:
                 too_large = path.stat().st_size > MAX_FILE_BYTES
@@ -77,6 +87,4 @@ class File(NamedTuple):
         return file
 
     def refuse(self, cause: str, place: int | str | None = None) -> NoReturn:
-        """`place` is a line, or words such as `sheet AM92, row 7`."""
-        at = "" if place is None else f":{place}" if isinstance(place, int) else f": {place}"
-        raise SourceError([f"{self.path}{at}: {cause}"])
+        raise FileRefusalError(self.path, cause, place)

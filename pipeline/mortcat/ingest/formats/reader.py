@@ -14,11 +14,17 @@ from mortcat.ingest.text import encoding_of
 
 
 def read_contents(
-    file: File, options: Options, layout: FixedLayout | None = None, is_earlier: bool = False
+    file: File,
+    options: Options,
+    layout: FixedLayout | None = None,
+    is_earlier: bool = False,
+    needs_counts: bool = False,
 ) -> Contents:
     """Without a `layout`, the format is recognised by what the file holds, whatever its name.
 
     A file that `is_earlier` was stored before readings were recorded, and keeps the rates it had.
+    With `needs_counts`, plain tables with no deaths or exposures give empty contents. Their other
+    columns are not read, and so cannot cause a refusal.
     """
     if not file.data.strip():
         file.refuse("the file is empty")
@@ -33,6 +39,8 @@ def read_contents(
         contents = hmd.read(file, options, is_earlier)
     elif csv_export.is_in(sheets := read_sheets(file, as_text)):
         contents = csv_export.read(file, options)
+    elif needs_counts and not tabular.has_counts(sheets, options):
+        return Contents(format="", title="")
     else:
         contents = tabular.read(file, sheets, options, is_earlier)
     if not contents.parts:

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from mortcat.actuarial.arrays import Floats, floats
-from mortcat.errors import MortcatError, SourceError
+from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.ingest.formats.contents import Counts
-from mortcat.ingest.formats.files import File, Options
+from mortcat.ingest.formats.files import Options
 from mortcat.ingest.formats.reader import read_contents
 from mortcat.jobs.inputs import PathOrFrame, as_file, as_path
 from mortcat.jobs.version import Version
@@ -73,22 +73,12 @@ def parts_in(version: Version, data: ExperienceData, options: Options) -> list[P
             f"{data} is no file, and there is no catalogue to have it as an id; run `mortcat build`"
         )
     file = as_file(data)
-    if not (found := _counts_in(file, options)):
+    if not (found := read_contents(file, options, needs_counts=True).counts):
         raise NoExperienceError(
             f"{file.path}: there are no deaths or exposures here; the headings must be age, "
             "deaths, and exposure or the year of each census"
         )
     return [Part(file.path, Path(file.path).name if as_path(data) else "a frame", c) for c in found]
-
-
-def _counts_in(file: File, options: Options) -> list[Counts]:
-    """A file with no counts is not asked what its rates are."""
-    try:
-        return read_contents(file, options).counts
-    except SourceError as error:
-        if "--quantity" not in str(error):
-            raise
-        return []
 
 
 def _from_catalogue(version: Version, name: str) -> list[Part]:

@@ -11,6 +11,9 @@ from mortcat.ingest.formats.files import File
 
 MAX_SECONDS = 120
 MEMORY_BYTES = 1_500_000_000
+_HAS_PASSWORD, _TOO_LARGE = 20, 21  # exit statuses of the programs, which import nothing from here
+# What Rust, Python and calamine print. They have no exit status of their own for it.
+_OUT_OF_MEMORY = re.compile(rb"memory allocation|MemoryError|limit exceeded")
 
 _START = f"""
 import contextlib, runpy, sys
@@ -34,10 +37,10 @@ def unpacked(file: File, program: str, what: str, *arguments: str) -> Any:
         done = subprocess.run(command, input=file.data, capture_output=True, timeout=MAX_SECONDS)
     except subprocess.TimeoutExpired:
         file.refuse(f"the {what} takes longer to open than the limit of {MAX_SECONDS} seconds")
-    if re.search(rb"memory allocation|MemoryError|limit exceeded", done.stderr):
+    if done.returncode == _TOO_LARGE or _OUT_OF_MEMORY.search(done.stderr):
         file.refuse(
             f"the {what} is damaged, or has more cells than the limit of {file.most_cells:,}"
         )
-    if b"it has a password" in done.stderr:
+    if done.returncode == _HAS_PASSWORD:
         file.refuse(f"the {what} has a password; save a copy without one")
     return None if done.returncode else json.loads(done.stdout)

@@ -14,6 +14,7 @@ from typing import Any
 import pypdfium2
 from pypdfium2 import raw
 
+_HAS_PASSWORD, _TOO_LARGE = 20, 21  # the exit statuses that isolated.py knows
 _RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
 _WORD_GAP = 0.2  # of a line's height: letters that are further apart are in different words
 _HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}  # PDFium marks a hyphen that ends a line
@@ -65,7 +66,7 @@ def unpack(data: bytes, max_words: int) -> list[dict[str, Any]]:
         words = _words(page.get_textpage())
         max_words -= len(words)
         if max_words < 0:
-            sys.exit("limit exceeded")
+            sys.exit(_TOO_LARGE)
         pictures = page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])
         pages.append({"words": words, "has_picture": next(pictures, None) is not None})
         page.close()
@@ -76,7 +77,7 @@ def main() -> None:
     try:
         pages = unpack(sys.stdin.buffer.read(), int(sys.argv[1]))
     except pypdfium2.PdfiumError as error:
-        sys.exit("it has a password" if "password" in str(error) else str(error))
+        sys.exit(_HAS_PASSWORD if error.err_code == raw.FPDF_ERR_PASSWORD else str(error))
     sys.stdout.write(json.dumps(pages))
 
 

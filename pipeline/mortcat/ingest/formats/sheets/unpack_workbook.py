@@ -11,6 +11,8 @@ import sys
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+_HAS_PASSWORD = 20  # the exit status that isolated.py knows
+
 
 def unpack(data: bytes, wanted: list[str], max_cells: int) -> list[dict[str, object]]:
     """Each worksheet's name, and for those wanted the size and, within the limit, the rows."""
@@ -36,7 +38,7 @@ def main() -> None:
     try:
         sheets = unpack(sys.stdin.buffer.read(), sys.argv[2:], int(sys.argv[1]))
     except PasswordError:
-        sys.exit("it has a password")
+        sys.exit(_HAS_PASSWORD)
     sys.stdout.write(json.dumps(sheets, default=str))
 
 

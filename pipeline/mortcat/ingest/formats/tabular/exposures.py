@@ -63,7 +63,7 @@ def count_readings(
     """
     found = []
     for block, taken in zip(blocks, rates, strict=True):
-        columns = [column for column in _columns(block, options) if column.position not in taken]
+        columns = [c for c in count_columns(block, options) if c.position not in taken]
         if columns := _plausible(block, columns, remarks):
             found += _parts(block, columns, blocks[0].titles, len(blocks) == 1)
             remarks.notes += _about_populations(block, columns, options)
@@ -151,7 +151,7 @@ def _described(block: Block, index: int, titled: str | None) -> _Column | None:
     return _Column(index, role, sex, when, None)
 
 
-def _columns(block: Block, options: Options) -> list[_Column]:
+def count_columns(block: Block, options: Options) -> list[_Column]:
     quantities = {meaning(block.heading(n)).quantity for n in figure_columns(block)}
     has_rates = bool(quantities & {"q", "l", "m", "mu", "p"})
     titled = {_role(title) for title in block.titles} & {"deaths", "exposure"}

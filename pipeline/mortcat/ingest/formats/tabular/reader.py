@@ -3,9 +3,8 @@
 from collections import Counter
 from pathlib import PurePath
 
-from mortcat.errors import SourceError
 from mortcat.ingest.formats.contents import Contents
-from mortcat.ingest.formats.files import File, Options
+from mortcat.ingest.formats.files import File, FileRefusalError, Options
 from mortcat.ingest.formats.recorded import follow
 from mortcat.ingest.formats.recorded.ranges import Book
 from mortcat.ingest.formats.recorded.reading import Reading, TableReading
@@ -50,6 +49,12 @@ def read(file: File, sheets: list[Sheet], options: Options, is_earlier: bool = F
         guess.about.get(n) or None for n in ("citation", "publisher")
     )
     return contents
+
+
+def has_counts(sheets: list[Sheet], options: Options) -> bool:
+    """Return whether any table has columns that are headed as deaths or exposures."""
+    blocks = (block for sheet in visible(sheets, options)[0] for block in blocks_in(sheet, options))
+    return any(exposures.count_columns(block, options) for block in blocks)
 
 
 class _Guess:
@@ -123,15 +128,13 @@ class _Guess:
             rates = self._rates(chosen, titles)
             if counted and rates:
                 follow(self.book, Reading(tables=rates))
-        except SourceError as error:
+        except FileRefusalError as error:
             # Crude rates beside an experience may have gaps or exceed 1, and the counts serve.
             if not counted or options.quantity or options.unit or options.columns:
                 raise
-            problem, rates = str(error).removeprefix(self.book.file.path).lstrip(": "), []
-            line = "line " if problem[0].isdigit() else ""
-            self.remarks.notes.append(
-                f"the rates beside the counts are passed over: {line}{problem}"
-            )
+            rates = []
+            problem = ": ".join(filter(None, (_in_words(error.place), error.cause)))
+            self.remarks.notes.append(f"the rates beside the counts are passed over: {problem}")
         for block, columns in chosen if counted and not rates else ():
             others = (block.heading(n) for n, said in columns.unread.items() if not said.quantity)
             if names := ", ".join(name for name in others if not exposures.is_count(name)):
@@ -215,8 +218,12 @@ class _Guess:
             names = [block.heading(n) or f"column {n + 1}" for n in unread]
         self._unread |= dict.fromkeys(names)
         for row in sorted(block.totals + block.strays):
-            at, text = sheet.place(row), sheet.text(row, block.age_column)[:40]
-            notes.append(f"{f'line {at}' if isinstance(at, int) else at} passed over: {text!r}")
+            text = sheet.text(row, block.age_column)[:40]
+            notes.append(f"{_in_words(sheet.place(row))} passed over: {text!r}")
+
+
+def _in_words(place: int | str | None) -> str | None:
+    return f"line {place}" if isinstance(place, int) else place
 
 
 def _ages(series: Series) -> set[int]:
