@@ -6,6 +6,7 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
+from made_pdfs import pdf
 from mortcat.errors import SourceError
 from mortcat.ingest.formats.files import MAX_COLUMNS, MAX_ROWS, File, Options
 from mortcat.ingest.formats.sheets import workbooks
@@ -155,3 +156,13 @@ def test_a_workbook_that_expands_too_far(monkeypatch):
 def test_an_unknown_sheet_is_refused_with_the_names():
     with pytest.raises(SourceError, match="no sheet 'Two'; --sheet takes One"):
         sheet_of(workbook({"A1": 1}), sheets=["Two"])
+
+
+def test_a_pdf_with_a_password_or_too_many_words_is_refused_for_that():
+    data = pdf([{40: "age", 140: "qx"}, {40: "60", 140: "0.01"}])
+    with pytest.raises(SourceError, match="more cells than the limit of 3"):
+        read_sheets(File("f", data, most_cells=3), Options())
+    keys = f"/O({'o' * 32})/U({'u' * 32})"
+    locked = f"/Encrypt<</Filter/Standard/V 1/R 2/P -1{keys}>>/Root"
+    with pytest.raises(SourceError, match="the PDF has a password"):
+        read_sheets(File("f", data.replace(b"/Root", locked.encode())), Options())

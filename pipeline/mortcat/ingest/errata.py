@@ -1,7 +1,6 @@
 """The entries of `errata.yaml`. Each says what is wrong at one place in a source, and why."""
 
 from collections import Counter
-from functools import reduce
 from typing import Annotated, Literal, Self
 
 from pydantic import (
@@ -15,6 +14,7 @@ from pydantic import (
 
 from mortcat.declared import Declared
 from mortcat.ingest.documents import Span
+from mortcat.ingest.numerals import column_number
 
 
 class Place(Declared):
@@ -89,7 +89,7 @@ class FilePlace(Declared):
     @classmethod
     def _from_letters(cls, column: object) -> object:
         if isinstance(column, str) and column.isascii() and column.isalpha():
-            return reduce(lambda number, letter: 26 * number + ord(letter) - 64, column.upper(), 0)
+            return column_number(column)
         return column
 
     @model_validator(mode="after")

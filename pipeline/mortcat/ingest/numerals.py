@@ -1,4 +1,4 @@
-"""Numbers as a scanner reads them from print."""
+"""Numbers as a scanner reads them from print, and the numbers of lettered columns."""
 
 import re
 from dataclasses import dataclass
@@ -19,6 +19,11 @@ class Numeral:
     @property
     def value(self) -> float:
         return float(self.digits / 10**self.decimals)
+
+
+def column_number(letters: str) -> int:
+    """Return the number of a workbook's column: A is 1, and AB is 28."""
+    return sum((ord(letter) - 64) * 26**n for n, letter in enumerate(reversed(letters.upper())))
 
 
 def plain(text: str) -> str:

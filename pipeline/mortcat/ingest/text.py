@@ -2,10 +2,11 @@
 
 import codecs
 import re
+from collections.abc import Mapping
 
 from mortcat.errors import SourceError
 
-_MARKS = {
+BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -13,9 +14,14 @@ _MARKS = {
 }
 
 
+def marked_encoding(data: bytes, marks: Mapping[bytes, str] = BYTE_ORDER_MARKS) -> str | None:
+    """Return the encoding whose mark starts the data, or None."""
+    return next((name for mark, name in marks.items() if data.startswith(mark)), None)
+
+
 def decode(data: bytes, path: str) -> str:
     """Unicode text with any line ending, as text with `\\n`. `path` is only for messages."""
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
+    encoding = marked_encoding(data) or "utf-8-sig"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -44,7 +50,7 @@ def decode_any(data: bytes, path: str, encoding: str | None = None) -> str:
 
 def encoding_of(data: bytes) -> str:
     """By the byte order mark, the zero bytes of UTF-16, or the likelier of the 8-bit readings."""
-    if marked := next((name for mark, name in _MARKS.items() if data.startswith(mark)), None):
+    if marked := marked_encoding(data):
         return marked
     start = data[:4096]
     even, odd = start[::2].count(0), start[1::2].count(0)

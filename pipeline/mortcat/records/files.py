@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import duckdb
 
-from mortcat.errors import OptionError, SourceError
-from mortcat.ingest.formats.files import File, Options
+from mortcat.errors import OptionError
+from mortcat.ingest.formats.files import File, FileRefusalError, Options
 from mortcat.ingest.formats.sheets import workbooks
 from mortcat.ingest.formats.sheets.sheet import read_sheets
 from mortcat.ingest.text import decode_any, encoding_of
@@ -57,21 +57,18 @@ def readings(
     DuckDB reads tidy text by itself. Any other is first copied to `work`, with its lines' numbers.
     """
     if not path.is_file():
-        _refuse(path, "this is not an ordinary file" if path.exists() else "there is no such file")
+        cause = "this is not an ordinary file" if path.exists() else "there is no such file"
+        raise FileRefusalError(str(path), cause)
     with path.open("rb") as stream:
         head = stream.read(_HEAD_BYTES)
     if not head.strip():
-        _refuse(path, "the file is empty")
+        raise FileRefusalError(str(path), "the file is empty")
     if head.startswith(b"PAR1"):
         yield _typed(db, parquet(path))
     elif workbooks.recognises(File(str(path), head)):
         yield _of_workbook(path, births, options, work)
     else:
         yield from _of_text(path, head, births, options.encoding, work)
-
-
-def _refuse(path: Path, cause: str, line: int | None = None) -> NoReturn:
-    File(str(path), b"").refuse(cause, line)
 
 
 def _typed(db: duckdb.DuckDBPyConnection, source: str) -> Rows:
@@ -182,7 +179,7 @@ def _records(
                 line, width = top + reader.line_num + 1, max(width, len(row) - 1)
         except csv.Error:
             cause = "a cell is too long, or a quotation mark opens here and is not closed"
-            raise SourceError([f"{path}:{line}: {cause}"]) from None
+            raise FileRefusalError(str(path), cause, line) from None
 
 
 def _copied(

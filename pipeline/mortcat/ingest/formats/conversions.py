@@ -13,7 +13,7 @@ from mortcat.actuarial.other_columns import Rounded
 Unit: TypeAlias = Literal["probability", "percent", "per_mille", "per_10000", "per_100000"]
 
 _SPREADSHEET_DIGITS = 15
-_Figures = TypeVar("_Figures", Decimal, Floats)
+_Figures = TypeVar("_Figures", Decimal, float, Floats)
 
 #: The places by which the decimal point moves, and the unit in words.
 UNITS: dict[Unit, tuple[int, str | None]] = {

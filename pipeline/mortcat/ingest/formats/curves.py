@@ -24,7 +24,7 @@ def read_curve(file: File, options: Options) -> YieldCurve:
     if not found:
         file.refuse("a curve needs the columns term, in years, and spot, an effective yearly rate")
     for sheet, row in found[1:]:
-        file.refuse("a second curve starts here; keep one in the file", sheet.place(row))
+        sheet.refuse("a second curve starts here; keep one in the file", row)
     return _curve(*found[0])
 
 
@@ -41,7 +41,7 @@ def _columns(sheet: Sheet, row: int, heading: re.Pattern[str]) -> dict[int, str]
 def _curve(sheet: Sheet, header: int) -> YieldCurve:
     terms, spots = _columns(sheet, header, _TERM), _columns(sheet, header, _SPOT)
     if len(terms) > 1 or len(spots) > 1:
-        sheet.file.refuse("a curve has one column of terms and one of rates", sheet.place(header))
+        sheet.refuse("a curve has one column of terms and one of rates", header)
     ((term_column, term_unit),), ((spot_column, spot_unit),) = terms.items(), spots.items()
     curve: dict[float, float] = {}
     for row in range(header + 1, len(sheet.rows)):
@@ -51,10 +51,10 @@ def _curve(sheet: Sheet, header: int) -> YieldCurve:
         if term is None or term < 0 or term in curve:
             fault = "is given twice" if term in curve else "is not a number of years from now"
             cause = f"the term {sheet.text(row, term_column)!r} {fault}"
-            sheet.file.refuse(cause, sheet.place(row, term_column))
+            sheet.refuse(cause, row, term_column)
         curve[term] = _spot(sheet, row, spot_column, in_percent=bool(spot_unit))
     if not any(curve):
-        sheet.file.refuse("the curve has no term above 0", sheet.place(header))
+        sheet.refuse("the curve has no term above 0", header)
     return YieldCurve(list(curve), list(curve.values()), sheet.file.path)
 
 

@@ -128,10 +128,10 @@ def read_series(file: File, options: Options) -> Series:
             continue
         label = sheet.text(row, series.left)
         if not _YEAR.fullmatch(label):
-            file.refuse(f"cannot read {label!r} as a year", sheet.place(row))
+            sheet.refuse(f"cannot read {label!r} as a year", row)
         width = len(series.columns) + 2
         if len(cells) > width or (len(cells) < width and sheet.separator == " "):
-            file.refuse(f"there are {len(cells)} cells for {width} headings", sheet.place(row))
+            sheet.refuse(f"there are {len(cells)} cells for {width} headings", row)
         _add_age(sheet, years.setdefault(label, Year(label)), row, series.left + 1)
     series.years = list(years.values())
     for year in series.years:
@@ -173,21 +173,18 @@ def _described(sheet: Sheet, top: int) -> Series:
     by_sex = len({*columns} & {*SEXES}) == len(columns)
     if subject == "life tables" or names[1] != "age" or not by_sex:
         wanted = " ".join(LIFE_TABLE) if subject == "life tables" else "Female Male Total"
-        sheet.file.refuse(
-            f"the headings must be Year Age {wanted}; Lexis triangles are not read",
-            sheet.place(top),
-        )
+        sheet.refuse(f"the headings must be Year Age {wanted}; Lexis triangles are not read", top)
     return Series(sheet, heading, subject, population, columns, left)
 
 
 def _add_age(sheet: Sheet, year: Year, row: int, column: int) -> None:
     text = sheet.text(row, column)
     if not (found := _AGE.fullmatch(text)):
-        sheet.file.refuse(f"cannot read {text!r} as an age", sheet.place(row))
+        sheet.refuse(f"cannot read {text!r} as an age", row)
     age = int(found[1])
     if year.ages and age != year.last_age + 1:
         before = sheet.text(year.rows[-1], column)
-        sheet.file.refuse(f"in {year.label}, age {text} follows age {before}", sheet.place(row))
+        sheet.refuse(f"in {year.label}, age {text} follows age {before}", row)
     year.rows.append(row)
     year.ages.append(age)
     year.last_age = math.inf if found[2] else int(found[3] or age)
@@ -200,5 +197,5 @@ def _figure(sheet: Sheet, row: int, column: int) -> float:
     number = sheet.number(row, column)
     if number is None or number < 0:
         cause = f"cannot read {sheet.text(row, column)!r} as a number, 0 or more"
-        sheet.file.refuse(cause, sheet.place(row))
+        sheet.refuse(cause, row)
     return number

@@ -17,7 +17,7 @@ from mortcat.ingest.formats.contents import (
     RateTable,
     Sex,
 )
-from mortcat.ingest.formats.conversions import METHODS, q_from_m
+from mortcat.ingest.formats.conversions import METHODS, q_from_m, q_from_m_and_a
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.hmd.layout import LIFE_TABLE, SEXES, Series, Year, read_series
 
@@ -113,7 +113,7 @@ def _add_death_rates(
             continue
         q, method = q_from_m(m), METHODS["m"]
         if year.ages[0] == 0 and m[0] >= 0 and not is_earlier:
-            q[0] = m[0] / (1 + (1 - infant_a_from_m(m[0], sex)) * m[0])
+            q[0] = q_from_m_and_a(m[0], infant_a_from_m(m[0], sex))
             method = METHODS["m from birth"]
         if year.open_ended and not np.isnan(q[-1]):
             q[-1] = 1
@@ -139,13 +139,13 @@ def _add_life_table(contents: Contents, series: Series, year: Year, options: Opt
         return
     for index in _after_gap(year.figures[column]):
         cause = f"{column} is missing at age {year.ages[index - 1]}, within the table"
-        sheet.file.refuse(cause, sheet.place(year.rows[index - 1]))
+        sheet.refuse(cause, year.rows[index - 1])
     q, method = _probabilities(year, column)
     for index in np.flatnonzero((q < 0) | (q > 1)).tolist():
         cause = (
             f"{column} gives q = {q[index]:g}, which is {'above 1' if q[index] > 1 else 'below 0'}"
         )
-        sheet.file.refuse(cause, sheet.place(year.rows[index]))
+        sheet.refuse(cause, year.rows[index])
     if not np.isnan(q).all():
         table = _table(series, year, year.label, column, series.sex, q, method)
         _take_columns(table, series, year, column[0], {name: f"{name}x" for name in "qldmae"})
@@ -165,7 +165,7 @@ def _probabilities(year: Year, column: str) -> tuple[Floats, str | None]:
     if column == "lx":
         following = np.append(given[1:], 0 if year.open_ended else np.nan)
         return (given - following) / np.where(given > 0, given, np.nan), METHODS["l"]
-    q = given / (1 + (1 - year.figures["ax"]) * given)
+    q = q_from_m_and_a(given, year.figures["ax"])
     if year.open_ended and not np.isnan(q[-1]):
         q[-1] = 1
     return q, METHODS["m and a"]

@@ -64,7 +64,7 @@ def _refuse_repeat(earlier: Cell, later: Cell, which: str, cells: Sequence[Cell]
     cause = f"age {later.age.age}{which} is repeated; it is also on {where}{also}"
     cause += f", and here it follows {before.age.age}{_MISPRINT}" * is_misplaced
     if later.sheet.page_starts:  # the fault is in the age, and an erratum needs no column
-        later.sheet.file.refuse(cause, later.sheet.place(later.row))
+        later.sheet.refuse(cause, later.row)
     later.refuse(cause)
 
 

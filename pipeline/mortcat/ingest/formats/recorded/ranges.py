@@ -2,12 +2,11 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple, NoReturn, TypeAlias
+from typing import NamedTuple, NoReturn
 
 from mortcat.ingest.formats.ages import Age, age_in
 from mortcat.ingest.formats.conversions import UNITS
@@ -15,15 +14,13 @@ from mortcat.ingest.formats.durations import ULTIMATE, Durations, durations_in
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.formats.recorded.reading import Column, Range, TableReading, Where, column_index
 from mortcat.ingest.formats.sheets import figures
-from mortcat.ingest.formats.sheets.sheet import Sheet, Transposed
+from mortcat.ingest.formats.sheets.sheet import RowGroups, Sheet, Transposed
 from mortcat.ingest.formats.vocabulary import is_blank, is_error, unmarked, words
 
 _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0", "falsch", "faux"), False
 )
 _MEND = "mend `reading` in source.yaml, or add the file again with --replace"
-
-_Groups: TypeAlias = dict[tuple[str, ...], list[int]]
 
 
 class Cell(NamedTuple):
@@ -62,7 +59,7 @@ class Cell(NamedTuple):
         )
 
     def refuse(self, cause: str) -> NoReturn:
-        self.sheet.file.refuse(cause, self.sheet.place(self.row, self.place))
+        self.sheet.refuse(cause, self.row, self.place)
 
     def figure(self) -> Decimal:
         """As it is written."""
@@ -90,7 +87,7 @@ class Book:
         self.file, self.sheets, self.is_edited = file, sheets, is_edited
         self._named = {(sheet.name or "").strip().casefold(): sheet for sheet in sheets}
         self._views: dict[tuple[object, ...], Sheet] = {}
-        self._groups: dict[tuple[object, ...], _Groups] = {}
+        self._groups: dict[tuple[object, ...], RowGroups] = {}
 
     @property
     def format(self) -> str:
@@ -114,9 +111,7 @@ class Book:
         """At the table's headings."""
         cells = table.ranges[0]
         sheet, line = self.sheet(cells), next(reversed(cells.heading_rows), cells.rows[0])
-        self.file.refuse(
-            cause, sheet.place(min(bisect_left(sheet.lines, line), len(sheet.rows) - 1))
-        )
+        sheet.refuse(cause, min(bisect_left(sheet.lines, line), len(sheet.rows) - 1))
 
     def cells(self, table: TableReading, quantities: Collection[str] = ()) -> list[Cell]:
         """Column by column, blank or not. By default, of every quantity."""
@@ -145,7 +140,7 @@ class Book:
             if (age := age_in(text := sheet.text(row, ages))) is None:
                 if figures.any_figure(sheet.text(row, place)) is not None:
                     cause = f"cannot read {text!r} as an age" if text else "this row has no age"
-                    self.file.refuse(cause, sheet.place(row, ages))
+                    sheet.refuse(cause, row, ages)
                 continue
             own = None if own_ages is None else age_in(sheet.text(row, own_ages))
             durations = self._durations(cells, row) if cells.duration else stated
@@ -161,25 +156,19 @@ class Book:
         """The rows are sorted into groups once, however many tables they hold."""
         sheet = self.sheet(cells)
         if (key := (id(sheet), cells.rows, tuple(cells.skip), *where)) not in self._groups:
-            groups: _Groups = defaultdict(list)
             keys, skipped = [self.index(sheet, name) for name in where], set(cells.skip)
-            above = ("",) * len(keys)
-            for row in self._span(cells):
-                if sheet.lines[row] not in skipped:
-                    pairs = zip(keys, above, strict=True)
-                    above = tuple(sheet.text(row, column) or before for column, before in pairs)
-                    groups[above].append(row)
-            self._groups[key] = groups
+            rows = (row for row in self._span(cells) if sheet.lines[row] not in skipped)
+            self._groups[key] = sheet.grouped(rows, keys)
         return self._groups[key].get(tuple(where.values()), [])
 
     def _durations(self, cells: Range, row: int) -> Durations:
-        sheet, refuse = self.sheet(cells), self.file.refuse
+        sheet = self.sheet(cells)
         column = self.index(sheet, cells.duration or 1)
         text, is_ultimate = re.sub(r"[.,]0+$", "", sheet.text(row, column)), False
         if cells.is_ultimate:
             flag = self.index(sheet, cells.is_ultimate)
             if (truth := sheet.text(row, flag)).lower() not in _TRUTH:
-                refuse(f"cannot read {truth!r} as true or false", sheet.place(row, flag))
+                sheet.refuse(f"cannot read {truth!r} as true or false", row, flag)
             is_ultimate = _TRUTH[truth.lower()]
         if text.isascii() and text.isdigit() and len(text) < 4:
             return Durations(int(text), None if is_ultimate else int(text))
@@ -187,7 +176,7 @@ class Book:
             return ULTIMATE
         durations, rest = durations_in(text)
         if not durations or rest.strip():
-            refuse(f"cannot read {text!r} as a duration", sheet.place(row, column))
+            sheet.refuse(f"cannot read {text!r} as a duration", row, column)
         return durations
 
     def _check_unmoved(self, cells: Range, column: Column) -> None:
@@ -198,7 +187,7 @@ class Book:
         found = " ".join(sheet.text(row, place) for row in heading_rows if row < len(sheet.rows))
         if column.heading and not {*words(found)} <= {*words(column.heading)}:
             cause = f"column {column.column} was headed {column.heading!r}, and is now {found!r}"
-            self.file.refuse(f"{cause}; {_MEND}", sheet.place(heading_rows[0]))
+            sheet.refuse(f"{cause}; {_MEND}", heading_rows[0])
         for inside, outside in ((span.start, span.start - 1), (span.stop - 1, span.stop)):
             if 0 <= outside < len(sheet.rows) and inside in span:
                 ends = [age_in(sheet.text(row, ages)) for row in (inside, outside)]
@@ -208,7 +197,7 @@ class Book:
                     cause = (
                         "this row goes on with the table, but is outside the rows of its reading"
                     )
-                    self.file.refuse(f"{cause}; {_MEND}", sheet.place(outside))
+                    sheet.refuse(f"{cause}; {_MEND}", outside)
 
 
 @lru_cache(maxsize=1024)

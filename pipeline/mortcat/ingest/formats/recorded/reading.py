@@ -10,6 +10,7 @@ from mortcat.actuarial.bands import Expansion
 from mortcat.declared import Declared
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.conversions import Unit
+from mortcat.ingest.numerals import column_number
 
 Quantity: TypeAlias = Literal[
     "q",
@@ -54,9 +55,7 @@ def column_index(name: int | str) -> int:
     >>> column_index("A"), column_index("AB"), column_index(3)
     (0, 27, 2)
     """
-    if isinstance(name, int):
-        return name - 1
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name))) - 1
+    return (name if isinstance(name, int) else column_number(name)) - 1
 
 
 class Column(Declared):

@@ -2,11 +2,12 @@
 
 import math
 from bisect import bisect
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from mortcat.ingest.errata import Correction, as_typed
 from mortcat.ingest.formats.corrections import is_as_stated, refuse_ambiguous, refuse_stale
@@ -18,6 +19,7 @@ from mortcat.ingest.text import decode_any
 
 #: A workbook's number, or trimmed text. An empty cell is "".
 Value: TypeAlias = str | float
+RowGroups: TypeAlias = dict[tuple[str, ...], list[int]]
 
 
 @dataclass(eq=False)
@@ -64,10 +66,11 @@ class Sheet:
         if not self.decimal and not figures.is_ambiguous(cell):
             return figures.any_figure(cell)
         if self.mark is None:
-            self.file.refuse(
+            self.refuse(
                 f"the mark in {cell!r} may be a decimal mark or a thousands separator; "
                 "say which is the decimal mark with --decimal point or --decimal comma",
-                self.place(row, column),
+                row,
+                column,
             )
         return figures.figure(cell, self.mark)
 
@@ -75,6 +78,15 @@ class Sheet:
         """The cell as it would be typed: a workbook's 2020.0 is `2020`."""
         cell = self.rows[row][column]
         return cell.text if isinstance(cell, Signed) else as_typed(cell)
+
+    def grouped(self, rows: Iterable[int], keys: Collection[int]) -> RowGroups:
+        """Group the rows by their cells in the key columns. A blank key repeats the one above."""
+        groups: RowGroups = defaultdict(list)
+        above = ("",) * len(keys)
+        for row in rows:
+            above = tuple(self.text(row, n) or key for n, key in zip(keys, above, strict=True))
+            groups[above].append(row)
+        return groups
 
     def is_percentage(self, row: int, column: int) -> bool:
         """Whether a workbook shows the cell as per cent, though it holds the fraction."""
@@ -95,6 +107,9 @@ class Sheet:
             return line if self.separator else f"row {line}"
         at = f"row {line}" if column is None else f"cell {letters(column)}{line}"
         return f"sheet {self.name}, {at}"
+
+    def refuse(self, cause: str, row: int, column: int | None = None) -> NoReturn:
+        self.file.refuse(cause, self.place(row, column))
 
     def region(self, rows: Sequence[int], columns: Sequence[int]) -> str:
         """Where a table is, as `Part.place` takes it."""

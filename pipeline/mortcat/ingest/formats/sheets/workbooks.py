@@ -16,6 +16,7 @@ from mortcat.ingest.formats.sheets.appearance.shown import Appearance, Sign
 from mortcat.ingest.formats.sheets.delimited import check_size
 from mortcat.ingest.formats.sheets.figures import PLACES, Percentage, Signed
 from mortcat.ingest.formats.sheets.isolated import unpacked
+from mortcat.ingest.numerals import column_number
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL = re.compile(rb"""<(?:\w+:)?c [^<>]*?\br=["']([A-Z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>""")
@@ -134,5 +135,4 @@ def _check_xml(file: File, member: str, xml: bytes, sizes: bool) -> None:
         file.refuse("XML entities are not allowed", member)
     if sizes and "worksheets/" in member and (cells := _CELL.findall(xml)):
         letters = max({cell[0] for cell in cells}, key=lambda name: (len(name), name))
-        columns = sum((letter - 64) * 26**n for n, letter in enumerate(reversed(letters)))
-        check_size(file, int(cells[-1][1]), columns, member)
+        check_size(file, int(cells[-1][1]), column_number(letters.decode()), member)

@@ -75,7 +75,7 @@ class _Fields:
         self.rows = {_heading(sheet, row): row for row in rows}
         for row in rows:
             if sheet.text(row, 0).isdigit() and any(cell != "" for cell in sheet.rows[row][1:]):
-                sheet.file.refuse("these values have no `Row\\Column` above them", sheet.place(row))
+                sheet.refuse("these values have no `Row\\Column` above them", row)
 
     def text(self, heading: str, column: int = 1) -> str:
         if heading not in self.rows or column >= len(self.sheet.rows[0]):
@@ -116,7 +116,7 @@ def _sub_table(
     if len(axes) == 2:
         keys.append(np.tile(_column_keys(sheet, rows[top], width, axes[1]), len(body)))
     elif width > 1:
-        file.refuse(f"there are {width} columns, but no axis for them", sheet.place(rows[top]))
+        sheet.refuse(f"there are {width} columns, but no axis for them", rows[top])
     scaling = about.figure("scalingfactor") or "0"
     table = soa.SubTable(
         number=number,
@@ -172,12 +172,12 @@ def _key(sheet: Sheet, row: int, column: int) -> float:
 def _values(sheet: Sheet, row: int, width: int) -> list[float]:
     cells = sheet.rows[row]
     if any(cell != "" for cell in cells[width + 1 :]):
-        sheet.file.refuse("this row has more values than there are columns", sheet.place(row))
+        sheet.refuse("this row has more values than there are columns", row)
     values = []
     for column in range(1, width + 1):
         value = np.nan if cells[column] == "" else sheet.number(row, column)
         if value is None or np.isinf(value):
             text = sheet.text(row, column)[:40]
-            sheet.file.refuse(f"the value {text!r} is not a number", sheet.place(row, column))
+            sheet.refuse(f"the value {text!r} is not a number", row, column)
         values.append(value)
     return values

@@ -9,6 +9,7 @@ import numpy as np
 
 from mortcat.actuarial.rates import Rates
 from mortcat.ingest.formats.contents import Contents, Doubt, OtherTable, Part, RateTable, Sex
+from mortcat.ingest.formats.conversions import UNITS
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.soa import doubts, wording
 from mortcat.ingest.formats.soa import rates as shape
@@ -16,8 +17,6 @@ from mortcat.ingest.formats.soa.document import Document, SubTable
 from mortcat.ingest.formats.soa.rates import Objection
 from mortcat.ingest.formats.soa.readings import reading_of
 from mortcat.series import series_of
-
-_PLACES = {"percent": 2, "per_mille": 3, "per_10000": 4, "per_100000": 5}
 
 
 def contents_of(file: File, document: Document, options: Options, format: str) -> Contents:
@@ -144,7 +143,7 @@ def _as_scale(table: SubTable) -> Objection:
 
 def _in_units(table: SubTable, options: Options) -> SubTable:
     """The decimal point is moved, since a division could change the last digit."""
-    if not (places := _PLACES.get(options.unit or "")):
+    if not (places := UNITS[options.unit or "probability"][0]):
         return table
     values = [float(Decimal(repr(value)).scaleb(-places)) for value in table.values.tolist()]
     return replace(table, values=np.array(values))
@@ -154,6 +153,7 @@ def _add_rates(
     contents: Contents, document: Document, options: Options, group: list[SubTable], rates: Rates
 ) -> None:
     table, label, texts = group[0], str(group[0].number), _texts(document, group)
+    unit = options.unit or "probability"
     series = series_of(document.name) if document.identity else None
     stated = {
         "age_basis": wording.age_basis(*texts),
@@ -168,7 +168,7 @@ def _add_rates(
             table.description,
             _place(group),
             rates,
-            method=options.unit.replace("_", " ") if options.unit in _PLACES else None,
+            method=None if unit == "probability" else unit.replace("_", " "),
             country=wording.country(table.nation),
             series=series and series.name,
             **(series.facts if series else {}) | facts,

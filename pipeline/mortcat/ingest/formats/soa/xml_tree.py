@@ -7,21 +7,18 @@ from typing import TypeAlias
 from lxml import etree
 
 from mortcat.ingest.formats.files import MAX_NESTING, File
+from mortcat.ingest.text import BYTE_ORDER_MARKS, marked_encoding
 
 Element: TypeAlias = etree._Element
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (b"<\0\0\0", "utf-32-le"),
-    (b"\0\0\0<", "utf-32-be"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-    (b"Lo\xa7\x94", "cp037"),
-)
+_MARKS = BYTE_ORDER_MARKS | {
+    codecs.BOM_UTF8: "utf-8",
+    b"<\0\0\0": "utf-32-le",
+    b"\0\0\0<": "utf-32-be",
+    b"<\0": "utf-16-le",
+    b"\0<": "utf-16-be",
+    b"Lo\xa7\x94": "cp037",
+}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DEFINITION = re.compile(rb"<!(?:DOCTYPE|ENTITY)", re.IGNORECASE)
 _TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
@@ -29,7 +26,7 @@ _TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
 
 def opening(file: File) -> str:
     """The first few thousand characters, near enough to tell the format by."""
-    text = file.data[:8192].decode(_marked(file.data) or "utf-8", "replace")
+    text = file.data[:8192].decode(marked_encoding(file.data, _MARKS) or "utf-8", "replace")
     return text.lstrip("\ufeff \t\r\n")
 
 
@@ -84,13 +81,9 @@ def _tree(file: File, data: bytes) -> Element:
         file.refuse(f"the XML is malformed: {cause}", error.lineno)
 
 
-def _marked(data: bytes) -> str | None:
-    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
-
-
 def _as_utf8(file: File, chosen: str | None) -> bytes:
     """Editors save a file in another encoding and leave its declaration, so that comes last."""
-    marked = chosen or _marked(file.data)
+    marked = chosen or marked_encoding(file.data, _MARKS)
     found = _DECLARED.match(file.data[:200])
     declared = found[1].decode() if found else "utf-8"
     if declared.lower().startswith(("utf-16", "utf-32")):  # it could be read a byte at a time

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, pairwise
-from typing import Any
+from typing import Any, NoReturn
 
 from mortcat.ingest.formats.ages import Age, age_in, age_kind
 from mortcat.ingest.formats.recorded.reading import Column, Range, Where
@@ -44,6 +44,10 @@ class Block:
 
     def heading(self, column: int) -> str:
         return " ".join(" ".join(self.headings[column]).split())
+
+    def refuse(self, cause: str, column: int | None = None) -> NoReturn:
+        """Refuse the file at the block's headings."""
+        self.sheet.refuse(cause, self.heading_row, column)
 
     def holds_ages(self, column: int) -> bool:
         """By its heading and its cells, since `ANB` may also head rates."""
@@ -95,7 +99,7 @@ class Block:
             is_remark = is_remark or (not text and self.ages[last].above)  # nobody is older
             if row < last or (not is_remark and (row == last + 1 or text[:1].isdigit())):
                 cause = f"cannot read {text!r} as an age" if text else "this row has no age"
-                sheet.file.refuse(cause, sheet.place(row, self.age_column))
+                sheet.refuse(cause, row, self.age_column)
         if sheet.separator not in (",", " "):
             return
         headed = (enumerate(sheet.rows[row]) for row in [self.heading_row, *self.heading_rows])
@@ -103,10 +107,10 @@ class Block:
         width = max(width, *(column for column, texts in self.headings.items() if texts))
         for row in self.ages:
             if any(_is_figure(cell) for cell in sheet.rows[row][width + 1 :]):
-                sheet.file.refuse(
+                sheet.refuse(
                     "this row has more figures than there are headings; a number with the "
                     "separator in it needs quotation marks",
-                    sheet.place(row),
+                    row,
                 )
 
 

@@ -224,17 +224,16 @@ def _parts(
 
 
 def _listed(block: Block, columns: list[_Column]) -> list[Column]:
-    sheet, seen = block.sheet, dict[tuple[str, float | None], _Column]()
+    seen = dict[tuple[str, float | None], _Column]()
     for column in columns:
         heading = block.heading(column.position)
-        place = sheet.place(block.heading_row, column.position)
         if (other := seen.setdefault((column.role, column.when), column)) is not column:
             option = "--exposure or --column" if other.kind != column.kind else "--column"
             both = f"both {block.heading(other.position)!r} and {heading!r}"
-            sheet.file.refuse(f"{both} give the {column.role}; pick with {option}", place)
+            block.refuse(f"{both} give the {column.role}; pick with {option}", column.position)
         titles = [text for text in block.titles if re.search(r"(?i)(in |\()(thous|mill)", text)]
         for scaled in [heading] if _MULTIPLE.search(_DATE.sub("", heading.lower())) else titles:
-            sheet.file.refuse(f"{scaled!r}: give the figures in single lives and years", place)
+            block.refuse(f"{scaled!r}: give the figures in single lives and years", column.position)
     return [
         block.column_of(c.position, c.role, year=c.when if c.role == "census" else None)
         for c in columns

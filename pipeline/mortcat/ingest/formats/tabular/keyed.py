@@ -1,23 +1,22 @@
 """A block's rows in groups, by the columns that tell its tables apart."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from mortcat.ingest.formats.ages import Age
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.files import MAX_CELLS, MAX_TABLES, Options
 from mortcat.ingest.formats.recorded.reading import Where
 from mortcat.ingest.formats.sheets.figures import any_figure
+from mortcat.ingest.formats.sheets.sheet import RowGroups
 from mortcat.ingest.formats.tabular.blocks import Block
 from mortcat.ingest.formats.tabular.columns import is_named
 from mortcat.ingest.formats.tabular.headings import key_role
 from mortcat.ingest.formats.tabular.sexes import sex_in_title, sexes_of
 from mortcat.ingest.formats.vocabulary import plain
 
-_Rows: TypeAlias = dict[tuple[str, ...], list[int]]
 _MOST_KEYS_TRIED = 12
 
 
@@ -47,14 +46,14 @@ def groups_of(
         row for row in block.ages if not figures or any(sheet.rows[row][n] != "" for n in figures)
     }
 
-    def repeats(groups: _Rows) -> int:
+    def repeats(groups: RowGroups) -> int:
         places = (
             [(block.ages[r], *(sheet.rows[r][c] for c in within)) for r in rows if r in counted]
             for rows in groups.values()
         )
         return sum(len(each) - len(set(each)) for each in places)
 
-    groups = _parted(block, by.values())
+    groups = sheet.grouped(block.ages, by.values())
     left = repeats(groups)
     texts_first = sorted(others, key=lambda n: _is_number(block, n))[:_MOST_KEYS_TRIED]
     optional = [
@@ -63,7 +62,7 @@ def groups_of(
     ]
     for role, column in optional:
         if left or role in years:
-            finer = _parted(block, [*by.values(), column])
+            finer = sheet.grouped(block.ages, [*by.values(), column])
             is_constant = role in years and len(finer) == len(groups)
             if is_constant or left - repeats(finer) >= max(2, len(finer) - len(groups)):
                 by, groups, left = by | {role: column}, finer, repeats(finer)
@@ -86,16 +85,6 @@ def check_count(block: Block, tables: int) -> None:
     file = block.sheet.file
     if tables > MAX_TABLES and file.most_cells <= MAX_CELLS:
         file.refuse(f"there are more tables than the limit of {MAX_TABLES:,}")
-
-
-def _parted(block: Block, columns: Iterable[int]) -> _Rows:
-    groups: _Rows = defaultdict(list)
-    sheet, by = block.sheet, list(columns)
-    above = ("",) * len(by)
-    for row in block.ages:  # a key that is typed once stands for the rows below it
-        above = tuple(sheet.text(row, n) or before for n, before in zip(by, above, strict=True))
-        groups[above].append(row)
-    return groups
 
 
 def _is_number(block: Block, column: int) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.ingest.formats.contents import Sex
-from mortcat.ingest.formats.tabular.keyed import titled_sex, told_by
+from mortcat.ingest.formats.tabular.keyed import label_of, titled_sex, told_by
 from mortcat.ingest.formats.tabular.series import Series
 from mortcat.ingest.formats.tabular.sexes import sex_in_title
 from mortcat.ingest.formats.vocabulary import plain
@@ -62,8 +62,7 @@ def naming(series: Series, sheet_titles: list[str], stem: str, is_alone: bool) -
     countries = set(_COUNTRY.findall(" ".join([title, *titles])))
     # The full stop keeps the end of an id such as `AM80(5)` from passing for a footnote mark.
     return Naming(
-        label=re.sub(r"[^A-Za-z0-9]+", "-", plain(" ".join([sheet, *told, "."]))).strip("-")
-        or "table",
+        label=label_of(sheet, *told, ".") or "table",
         name=", ".join(filter(None, name)),
         id=own_id if len(told) == ("table" in keys) else None,
         sex=sex,

@@ -165,7 +165,7 @@ def _unit(
         any(said.quantity == "l" for said in series.columns.unread.values()),
     )
     hint = "; if they are not q, use --quantity" if series.columns.assumed else ""
-    return options.unit or shown or stated_unit(stated, bare, series.refuse, hint)
+    return options.unit or shown or stated_unit(stated, bare, block.refuse, hint)
 
 
 def _with_those_that_fit(

@@ -242,11 +242,10 @@ def _no_ages(sheets: list[Sheet], options: Options) -> str:
 
 def _check_named(blocks: list[Block], options: Options) -> None:
     """A mistyped --column is not passed over. In a workbook it may be on another sheet."""
-    sheet = blocks[0].sheet
-    for name in options.columns if sheet.name is None else []:
+    for name in options.columns if blocks[0].sheet.name is None else []:
         if not any(is_named(block, n, [name]) for block in blocks for n in block.headings):
             cause = f"there is no column {name!r}; the headings are {_listed(blocks[0])}"
-            sheet.file.refuse(cause, sheet.place(blocks[0].heading_row))
+            blocks[0].refuse(cause)
 
 
 def _listed(block: Block) -> str:

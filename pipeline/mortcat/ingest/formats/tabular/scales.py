@@ -87,11 +87,10 @@ def scale_columns(block: Block, titles: list[str], options: Options) -> list[int
     if any(figure.startswith(("-", "−")) for figure in _figures(block, years)):
         return years
     if len(years) == len(offered):
-        sheet.file.refuse(
+        block.refuse(
             "these figures by age and year may be an improvement scale or rates of mortality; say "
             "which with --quantity improvement, --quantity q or --quantity l"
-            + (", or pick other sheets with --sheet" if sheet.name else ""),
-            sheet.place(block.heading_row),
+            + (", or pick other sheets with --sheet" if sheet.name else "")
         )
     return []
 
@@ -121,8 +120,7 @@ def _scales(
     for column in columns:
         heading = " ".join(text for text in block.headings[column] if not year_in(text))
         if is_grid and not years[column]:
-            place = sheet.place(block.heading_row, column)
-            sheet.file.refuse(f"cannot read the heading {heading!r} as a year", place)
+            block.refuse(f"cannot read the heading {heading!r} as a year", column)
         heading = re.sub(
             r"(?i)improvements?|scale|annual",
             "",
@@ -171,10 +169,9 @@ def _in_unit(book: Book, block: Block, cells: Range, titles: list[str], options:
         if all(cell.sheet.is_percentage(cell.row, cell.place) for cell in bare):
             return cells
         if all(abs(cell.figure()) <= 0.2 for cell in bare):
-            file.refuse(
+            block.refuse(
                 "the figures are said to be per cent, but look like fractions; say which with "
-                "--unit percent or --unit probability",
-                block.sheet.place(block.heading_row),
+                "--unit percent or --unit probability"
             )
     columns = [
         column.model_copy(update={"unit": unit or "probability"}) for column in cells.columns

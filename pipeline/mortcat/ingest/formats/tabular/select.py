@@ -18,7 +18,9 @@ def select_rows(
 ) -> Literal["issue", "attained"] | None:
     """None for a table with no select rates."""
     named = {cell.durations for cell in cells}
-    _, period = select_period(named, bool(options.ultimate), series.is_exported, series.refuse, [])
+    _, period = select_period(
+        named, bool(options.ultimate), series.is_exported, series.block.refuse, []
+    )
     if not period:
         if options.rows != "attained":
             _check_attained(series, cells)
@@ -32,7 +34,7 @@ def _check_attained(series: Series, cells: Sequence[Cell]) -> None:
     if is_issue or any(said.rows == "issue" for said in series.meanings):
         for cell in cells:
             if cell.durations and not cell.durations.is_select and not cell.is_attained:
-                series.refuse(
+                series.block.refuse(
                     f"{cell.heading} seems to be by age at issue, with no select rates to "
                     "place it; if the rows are attained ages, say so with --rows attained"
                 )
@@ -60,7 +62,7 @@ def _stated(series: Series, cells: Sequence[Cell], notes: list[str]) -> str:
         notes.append("the layout shows that the ages are attained ages")
         return "attained"
     if len(said) != 1:
-        series.refuse(
+        series.block.refuse(
             "this is a select table, and it is not clear whether the rows are ages at issue or "
             "attained ages; say which with --rows issue or --rows attained"
         )

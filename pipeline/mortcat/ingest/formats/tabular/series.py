@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from mortcat.ingest.formats.ages import age_kind
 from mortcat.ingest.formats.contents import Sex
@@ -54,10 +54,6 @@ class Series:
     def is_exported(self) -> bool:
         """The catalogue's own long form counts durations from 0, and may leave select cells out."""
         return {"table", "is_ultimate"} <= self.columns.keys.keys()
-
-    def refuse(self, cause: str) -> NoReturn:
-        """At the headings."""
-        self.block.sheet.file.refuse(cause, self.block.sheet.place(self.block.heading_row))
 
 
 def gather(book: Book, block: Block, columns: Columns) -> list[Series]:
@@ -159,9 +155,8 @@ def _check_distinct(block: Block, columns: Columns, own: list[int]) -> None:
     for column in own:
         first = seen.setdefault(columns.rates[column].durations, column)
         if first != column:
-            block.sheet.file.refuse(
+            block.refuse(
                 f"columns {first + 1} and {column + 1} are headed {block.heading(first)!r} and "
                 f"{block.heading(column)!r}, which does not tell them apart; pick one by its "
-                "number with --column",
-                block.sheet.place(block.heading_row),
+                "number with --column"
             )

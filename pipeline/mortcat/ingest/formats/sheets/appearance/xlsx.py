@@ -12,6 +12,7 @@ from mortcat.ingest.formats.sheets.appearance.shown import (
     Sign,
     sign_in,
 )
+from mortcat.ingest.numerals import column_number
 
 BOOK = "xl/workbook.xml"
 _WORTH_PARSING = re.compile(rb"""t=["']e["']|[<:]f[ >/]|<(\w+:)?col [^>]*(hidden=.[1t]|width=.0)""")
@@ -76,7 +77,5 @@ def _hidden(columns: Any) -> range:
 
 
 def _column(reference: str, default: int) -> int:
-    number = 0
-    for letter in reference.rstrip("0123456789").upper():
-        number = 26 * number + ord(letter) - 64
+    number = column_number(reference.rstrip("0123456789"))
     return number - 1 if number > 0 else default
