@@ -8,21 +8,24 @@ import tempfile
 from pathlib import Path
 
 from mortcat import locations
-from mortcat.build.incremental.kept_rows import KeptRows
-from mortcat.build.incremental.workings import Workings
+from mortcat.build.cache import BuildCache
+from mortcat.build.state import BuildState
 from mortcat.errors import MortcatError
 from mortcat.store.content import RelationContent
 from mortcat.store.publish import publish
 from mortcat_schemas import CONTENT
 
 
+def build_state(raw, catalog, clear=False):
+    return BuildState(raw, BuildCache(catalog, locations.source_folders(raw), clear))
+
+
 def prepared(raw):
     """What `publish` takes after its folders."""
-    workings = Workings.of(raw, Path(tempfile.mkdtemp(prefix="mortcat-test-")))
-    rows = KeptRows(workings)
-    relations = {schema: rows.of(schema).content for schema in CONTENT}
-    shutil.rmtree(workings.catalog)
-    return relations, workings.inputs
+    state = build_state(raw, Path(tempfile.mkdtemp(prefix="mortcat-test-")))
+    relations = {schema: state.rows.of(schema).content for schema in CONTENT}
+    shutil.rmtree(state.cache.catalog)
+    return relations, state.inputs
 
 
 def edited(relations, change):
@@ -32,7 +35,7 @@ def edited(relations, change):
 
 
 def publish_from(raw, catalog):
-    return KeptRows(Workings.of(raw, catalog)).publish()
+    return build_state(raw, catalog).publish()
 
 
 def _kill_at(step):

@@ -10,7 +10,7 @@ import pytest
 
 import mortcat
 from made_sources import write_source
-from mortcat.build.incremental.workings import Workings
+from mortcat.build.state import BuildState
 from mortcat.defs import runner
 
 
@@ -25,11 +25,11 @@ def test_builds_do_not_pile_up_in_memory(project, monkeypatch):
     made = []
 
     def watched(*arguments):
-        workings = Workings(*arguments)
-        made.append(weakref.ref(workings))
-        return workings
+        state = BuildState(*arguments)
+        made.append(weakref.ref(state))
+        return state
 
-    monkeypatch.setattr(runner, "Workings", watched)
+    monkeypatch.setattr(runner, "BuildState", watched)
     project.build()
     project.build(force=True)
     gc.collect(0)  # as Python does every few hundred objects
@@ -50,7 +50,7 @@ def test_ctrl_c_is_no_fault_of_a_source(project, monkeypatch, when):
     try:
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             if when == "within one":
-                patch.setattr("mortcat.build.incremental.workings.cross_check", press)
+                patch.setattr("mortcat.build.state.cross_check", press)
             if when == "within DuckDB":
                 patch.setattr("mortcat.store.database.macro_text", long_query)
             project.build(progress=press if when == "between assets" else None)

@@ -7,9 +7,8 @@ from collections import Counter
 import pytest
 
 import mortcat
+from made_catalogues import build_state
 from made_sources import write_source
-from mortcat.build.incremental.kept_rows import KeptRows
-from mortcat.build.incremental.workings import Workings
 from mortcat.store.changes import Side, compare
 from mortcat.store.content import content_hash
 from mortcat.store.database import macro_text
@@ -19,7 +18,7 @@ from mortcat_schemas import CONTENT
 
 
 def from_nothing(raw, folder):
-    rows = KeptRows(Workings.of(raw, folder, afresh=True))
+    rows = build_state(raw, folder, clear=True).rows
     return content_hash({schema: rows.of(schema).content.hash for schema in CONTENT}, macro_text())
 
 

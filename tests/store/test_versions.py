@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from made_catalogues import edited, prepared, publish_from
+from made_catalogues import build_state, edited, prepared, publish_from
 from made_sources import gompertz_rate, replace_once, write_source
 from mortcat.errors import MortcatError
-from mortcat.store.inputs import file_hash, fingerprint
+from mortcat.store.inputs import file_hash
 from mortcat.store.publish import publish
 from mortcat_schemas import HISTORY, Rates
 
@@ -130,6 +130,6 @@ def test_a_change_behind_a_linked_folder_is_noticed(first):
     (RAW / "other/tables").rename("elsewhere")
     (RAW / "other/tables").symlink_to(Path("elsewhere").absolute())
     Path("elsewhere/loop").symlink_to(Path("elsewhere").absolute())
-    before = fingerprint(RAW)
+    before = build_state(RAW, CATALOG).cache.outcome_key
     Path("elsewhere/1.tsv").write_text("changed")
-    assert fingerprint(RAW) != before
+    assert build_state(RAW, CATALOG).cache.outcome_key != before

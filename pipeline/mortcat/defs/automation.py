@@ -8,12 +8,12 @@ from pathlib import Path
 
 import dagster as dg
 
+from mortcat.build.cache import BuildCache
+from mortcat.build.outcome import load_outcome
 from mortcat.defs.housekeeping import fail_dead_runs, forget_old_runs, was_last_run_killed
 from mortcat.defs.job import JOB
 from mortcat.defs.resources import AFRESH_TAG, Folders
 from mortcat.locations import PUSH_VARIABLE
-from mortcat.store.inputs import fingerprint
-from mortcat.store.stamp import is_current
 
 _RETRIED = " again"
 _UNDER_WAY = dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED])
@@ -49,7 +49,7 @@ def raw_changed(
         return dg.SkipReason("No file has changed.")
     # A run under way may yet publish an edit that has just been undone.
     is_idle = not context.instance.get_runs_count(_UNDER_WAY)
-    is_built = is_idle and is_current(Path(folders.catalog), fingerprint(Path(folders.raw)))
+    is_built = is_idle and load_outcome(BuildCache(Path(folders.catalog), folders.sources()))
     context.update_cursor(state + _RETRIED if is_retry else state)
     if is_built and not os.environ.get(PUSH_VARIABLE):  # only a run pushes
         return dg.SkipReason("The catalogue was built from these files.")

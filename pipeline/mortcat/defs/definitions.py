@@ -11,7 +11,7 @@ from mortcat.defs import automation, job
 from mortcat.defs.push_asset import push_asset
 from mortcat.defs.relation_assets import catalog as catalog_asset
 from mortcat.defs.relation_assets import relations
-from mortcat.defs.resources import Folders, rows_of_the_run
+from mortcat.defs.resources import Folders, build_state
 from mortcat.defs.source_assets import source_assets
 from mortcat.locations import PUSH_VARIABLE, default_catalog, default_raw, shipped
 
@@ -28,7 +28,7 @@ def make_definitions(
         schedules=[automation.nightly],
         sensors=[automation.raw_changed],
         executor=job.executor,
-        resources={"folders": place, "rows": rows_of_the_run, **resources},
+        resources={"folders": place, "state": build_state, **resources},
     )
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import dagster as dg
 
-from mortcat.build.incremental.kept_rows import KeptRows
+from mortcat.build.state import BuildState
 from mortcat.defs.checks import Events, Outcome, blocking_check, checked, column_schema
 from mortcat.defs.column_lineage import FROM_SOURCES, catalog_lineage, column_lineage
 from mortcat.defs.source_assets import CROSS_CHECKED
@@ -37,13 +37,13 @@ RELATIONS = {dg.AssetKey(schema.relation_name()): schema for schema in CONTENT}
     ],
     can_subset=True,
 )
-def relations(context: dg.AssetExecutionContext, rows: dg.ResourceParam[KeptRows]) -> Events:
+def relations(context: dg.AssetExecutionContext, state: dg.ResourceParam[BuildState]) -> Events:
     for key, schema in RELATIONS.items():
-        yield from checked(context, key, partial(_relation, rows, schema))
+        yield from checked(context, key, partial(_relation, state, schema))
 
 
-def _relation(rows: KeptRows, schema: type[Relation]) -> Outcome:
-    content = rows.of(schema).content
+def _relation(state: BuildState, schema: type[Relation]) -> Outcome:
+    content = state.rows.of(schema).content
     lineage = column_lineage(FROM_SOURCES.get(schema, {}), [CROSS_CHECKED])
     return Outcome(
         content.hash, {"dagster/row_count": content.count, **column_schema(schema), **lineage}
@@ -68,15 +68,15 @@ def _relation(rows: KeptRows, schema: type[Relation]) -> Outcome:
     ],
     can_subset=True,
 )
-def catalog(context: dg.AssetExecutionContext, rows: dg.ResourceParam[KeptRows]) -> Events:
-    yield from checked(context, CATALOG, partial(_published, rows, context.run.run_id))
+def catalog(context: dg.AssetExecutionContext, state: dg.ResourceParam[BuildState]) -> Events:
+    yield from checked(context, CATALOG, partial(_published, state, context.run.run_id))
 
 
-def _published(rows: KeptRows, run_id: str) -> Outcome:
-    published = rows.publish(run_id)
-    checks = check_version(rows.catalog, published.version)
+def _published(state: BuildState, run_id: str) -> Outcome:
+    published = state.publish(run_id)
+    checks = check_version(state.cache.catalog, published.version)
     if faults := [f"{c.path}: {c.status} {c.detail}".strip() for c in checks if c.failed]:
         raise SourceError(faults)
-    folder = dg.MetadataValue.path(version_folder(rows.catalog, published.version))
+    folder = dg.MetadataValue.path(version_folder(state.cache.catalog, published.version))
     facts = {**published._asdict(), "folder": folder, **catalog_lineage(CONTENT)}
     return Outcome(published.content_hash, facts)

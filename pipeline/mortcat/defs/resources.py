@@ -4,11 +4,11 @@ from pathlib import Path
 
 import dagster as dg
 
-from mortcat.build.incremental.kept_rows import KeptRows
-from mortcat.build.incremental.workings import Workings
+from mortcat.build.cache import BuildCache
+from mortcat.build.state import BuildState
 from mortcat.locations import source_folders
 
-#: A run with this tag uses nothing that an earlier one kept.
+#: A run with this tag clears the build cache first.
 AFRESH_TAG = "mortcat/afresh"
 
 
@@ -23,8 +23,9 @@ class Folders(dg.ConfigurableResource):  # type: ignore[type-arg]
 
 
 @dg.resource(required_resource_keys={"folders"})
-def rows_of_the_run(context: dg.InitResourceContext) -> KeptRows:
-    """No asset has a stored value that could be stale: each is worked out from today's files."""
+def build_state(context: dg.InitResourceContext) -> BuildState:
+    """The stages of the build, computed from the current files so that no asset can be stale."""
     folders, run = context.resources.folders, context.run
-    afresh = bool(run and run.tags.get(AFRESH_TAG))
-    return KeptRows(Workings.of(Path(folders.raw), Path(folders.catalog), afresh))
+    clear = bool(run and run.tags.get(AFRESH_TAG))
+    cache = BuildCache(Path(folders.catalog), folders.sources(), clear)
+    return BuildState(Path(folders.raw), cache)

@@ -5,16 +5,16 @@ import socket
 from collections import Counter
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
 
-from mortcat.build.incremental.kept_rows import KeptRows
-from mortcat.build.incremental.read_ahead import ReadAhead
-from mortcat.build.incremental.source_files import SourceFiles
-from mortcat.build.incremental.workings import Workings
+from mortcat.build.cache import BuildCache
+from mortcat.build.outcome import BuildOutcome
+from mortcat.build.read_ahead import ReadAhead
+from mortcat.build.row_cache import has_cached_rows
+from mortcat.build.state import BuildState
 from mortcat.defs.checks import PROBLEMS
 from mortcat.defs.definitions import make_definitions
 from mortcat.defs.housekeeping import HOST_TAG, fail_dead_runs, forget_old_runs
@@ -23,16 +23,7 @@ from mortcat.defs.job import JOB
 from mortcat.defs.relation_assets import CATALOG, RELATIONS
 from mortcat.defs.source_assets import cells_key, reconciled_key
 from mortcat.errors import MortcatError, SourceError
-from mortcat.store.publish import Published
 from mortcat_schemas.evidence import VERDICTS
-
-
-@dataclass
-class Outcome:
-    published: Published
-    verdicts: dict[str, int]
-    files_read: int
-    files_unchanged: int
 
 
 class _Watcher(logging.Handler):
@@ -49,17 +40,16 @@ class _Watcher(logging.Handler):
 
 
 def run_build(
-    raw: Path, files: SourceFiles, ahead: ReadAhead, progress: Callable[[str, int], None]
-) -> Outcome:
+    raw: Path, cache: BuildCache, ahead: ReadAhead, progress: Callable[[str, int], None]
+) -> BuildOutcome:
     """Build and publish. `progress` is told each asset as it is made, and how many there are."""
-    workings = Workings(raw, files, ahead)
-    rows, logger = KeptRows(workings), logging.Logger("mortcat")
-    shared = dg.ResourceDefinition.hardcoded_resource(rows)
+    state, logger = BuildState(raw, cache, ahead), logging.Logger("mortcat")
+    shared = dg.ResourceDefinition.hardcoded_resource(state)
     watching = dg.Definitions(loggers={"watcher": dg.LoggerDefinition(lambda _: logger)})
-    definitions = make_definitions(workings.raw, workings.catalog, rows=shared)
+    definitions = make_definitions(raw, cache.catalog, state=shared)
     job = dg.Definitions.merge(definitions, watching).resolve_job_def(JOB)
     every = set(job.asset_layer.executable_asset_keys)
-    selected = sorted(every - _unchanged(rows, every))
+    selected = sorted(every - _unchanged(state, every))
     logger.addHandler(_Watcher(lambda name: progress(name, len(selected))))
     with open_instance() as instance:
         fail_dead_runs(instance)
@@ -78,24 +68,22 @@ def run_build(
     (event,) = (e for e in result.get_asset_materialization_events() if e.asset_key == CATALOG)
     facts: dict[str, Any] = {name: v.value for name, v in event.materialization.metadata.items()}
     found: Counter[str] = Counter(
-        finding.verdict for source in workings.everything for finding in source.findings
+        finding.verdict for source in state.all_sources for finding in source.findings
     )
-    return Outcome(
-        Published(*(facts[name] for name in Published._fields)),
-        {verdict: found[verdict] for verdict in VERDICTS},
-        *workings.sources.files_read(workings.everything),
-    )
+    verdicts = {verdict: found[verdict] for verdict in VERDICTS}
+    files = state.sources.files_read(state.all_sources)
+    return BuildOutcome(facts["version"], facts["content_hash"], verdicts, facts["is_new"], *files)
 
 
-def _unchanged(rows: KeptRows, every: Collection[dg.AssetKey]) -> set[dg.AssetKey]:
-    """The assets that can be left out, since their data versions would be what they were."""
-    sources = rows.workings.sources
-    shipped = [id for id in sources.folders if cells_key(id) in every]
-    kept = [id for id in shipped if id not in sources.files.changed and sources.recalled(id)]
-    unchanged = {key(id) for id in kept for key in (cells_key, reconciled_key)}
-    if kept == shipped and rows.last:
+def _unchanged(state: BuildState, every: Collection[dg.AssetKey]) -> set[dg.AssetKey]:
+    """Return the assets that the run can skip, because their data versions would not change."""
+    cache = state.cache
+    shipped = [id for id in cache.folders if cells_key(id) in every]
+    cached = [id for id in shipped if id not in cache.changed and state.sources.load_cached(id)]
+    unchanged = {key(id) for id in cached for key in (cells_key, reconciled_key)}
+    if cached == shipped and has_cached_rows(cache):
         with suppress(MortcatError):  # for the run to report
-            same = {key for key, schema in RELATIONS.items() if rows.of(schema).is_unchanged}
+            same = {key for key, schema in RELATIONS.items() if state.rows.of(schema).is_unchanged}
             unchanged |= same - {dg.AssetKey("sources")}  # one stays, so that `catalog` comes last
     return unchanged
 

@@ -13,10 +13,9 @@ from typing import Any
 
 import dagster as dg
 
-from mortcat.build.incremental.kept_rows import KeptRows
-from mortcat.build.incremental.workings import Workings
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.relations.provenance import printed_cells
+from mortcat.build.state import BuildState
 from mortcat.defs.checks import Events, Outcome, blocking_check, checked, column_schema
 from mortcat.defs.column_lineage import FROM_CELLS, GATHERED, column_lineage
 from mortcat.errors import SourceError
@@ -87,64 +86,65 @@ def source_assets(publications: Mapping[str, Sequence[str]]) -> dg.AssetsDefinit
     checks = [blocking_check(key, meaning) for key, *_, meaning in declared]
 
     @dg.multi_asset(specs=specs, check_specs=checks, can_subset=True)
-    def reconcile(context: dg.AssetExecutionContext, rows: dg.ResourceParam[KeptRows]) -> Events:
-        workings, passed = rows.workings, []
+    def reconcile(context: dg.AssetExecutionContext, state: dg.ResourceParam[BuildState]) -> Events:
+        passed = []
         for id in TopologicalSorter(publications).static_order():
-            workings.ahead.wait_for(id)
+            state.ahead.wait_for(id)
             passed.append(
-                (yield from checked(context, cells_key(id), partial(_cells, workings, id)))
-                and (yield from checked(context, reconciled_key(id), partial(_one, workings, id)))
+                (yield from checked(context, cells_key(id), partial(_cells, state, id)))
+                and (yield from checked(context, reconciled_key(id), partial(_one, state, id)))
             )
-        added = partial(_added, workings, workings.folders.keys() - publications.keys())
-        together = partial(_all, workings, [*map(reconciled_key, publications), ADDED])
-        for key, stage in ((ADDED, added), (ALL, together), (CROSS_CHECKED, partial(_held, rows))):
+        added = partial(_added, state, state.cache.folders.keys() - publications.keys())
+        together = partial(_all, state, [*map(reconciled_key, publications), ADDED])
+        stages = {ADDED: added, ALL: together, CROSS_CHECKED: partial(_cross_check, state)}
+        for key, stage in stages.items():
             if all(passed):
                 passed.append((yield from checked(context, key, stage)))
 
     return reconcile
 
 
-def _cells(workings: Workings, id: str) -> Outcome:
-    publication = workings.sources.publication(id)
+def _cells(state: BuildState, id: str) -> Outcome:
+    publication = state.sources.publication(id)
     frame = printed_cells(publication)
     if problems := [*publication.scan.problems, *PrintedCells.failures(frame)]:
         raise SourceError(problems)
     facts = {"dagster/row_count": len(frame), "lines": dict(publication.scan.lines)}
-    return Outcome(digest_of(workings.files.hashes[id]), facts | column_schema(PrintedCells))
+    return Outcome(digest_of(state.cache.hashes[id]), facts | column_schema(PrintedCells))
 
 
-def _reconciled(workings: Workings, sources: list[Reconciled], facts: Mapping[str, Any]) -> Outcome:
+def _reconciled(state: BuildState, sources: list[Reconciled], facts: Mapping[str, Any]) -> Outcome:
     verdicts = Counter(finding.verdict for source in sources for finding in source.findings)
     counts = {
         "dagster/row_count": verdicts.total(),
         "verdicts": dict(verdicts),
         "tables": sum(table.publish for source in sources for table in source.tables),
     }
-    version = digest_of({source.id: workings.sources.version(source) for source in sources})
+    version = digest_of({source.id: state.sources.version(source) for source in sources})
     return Outcome(version, {**counts, **column_schema(PrintedValues), **facts})
 
 
-def _one(workings: Workings, id: str) -> Outcome:
+def _one(state: BuildState, id: str) -> Outcome:
     lineage = column_lineage(FROM_CELLS, [cells_key(id)])
-    return _reconciled(workings, workings.reconciled([id]), lineage)
+    return _reconciled(state, state.reconciled([id]), lineage)
 
 
-def _added(workings: Workings, ids: Iterable[str]) -> Outcome:
-    sources = workings.reconciled(ids)
-    read, unchanged = workings.sources.files_read(sources)
-    return _reconciled(workings, sources, {"files_read": read, "files_unchanged": unchanged})
+def _added(state: BuildState, ids: Iterable[str]) -> Outcome:
+    sources = state.reconciled(ids)
+    read, unchanged = state.sources.files_read(sources)
+    return _reconciled(state, sources, {"files_read": read, "files_unchanged": unchanged})
 
 
-def _all(workings: Workings, parts: list[dg.AssetKey]) -> Outcome:
-    return _reconciled(workings, workings.everything, column_lineage(GATHERED, parts))
+def _all(state: BuildState, parts: list[dg.AssetKey]) -> Outcome:
+    return _reconciled(state, state.all_sources, column_lineage(GATHERED, parts))
 
 
-def _held(rows: KeptRows) -> Outcome:
-    checks = rows.workings.cross_checked.checks
+def _cross_check(state: BuildState) -> Outcome:
+    checks = state.cross_checked.checks
     counts = {
         "identities": sum(not check.is_copy for check in checks),
         "copies": sum(check.is_copy for check in checks),
         "equations": sum(check.cells.size for check in checks),
         "misses": sum(int((~check.agrees).sum()) for check in checks),
     }
-    return Outcome(digest_of(rows.versions), counts | column_lineage(GATHERED, [ALL]))
+    return Outcome(digest_of(state.rows.versions), counts | column_lineage(GATHERED, [ALL]))

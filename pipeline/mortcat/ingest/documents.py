@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from functools import lru_cache
-from typing import Any, Self, TypeVar, cast
+from contextlib import contextmanager
+from typing import Any, Self, TypeVar
 
 import yaml
 from pydantic import BaseModel, RootModel, ValidationError, model_validator
@@ -15,8 +14,6 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TEXT = "tag:yaml.org,2002:str"
 # YAML 1.1 reads NO as false, 010 as 8 and 1:30 as 90. Given the text, a model reads what it needs.
 _MISREAD = re.compile(r"yes|no|on|off|[-+]?0[0-9_]+|[-+0-9].*:.*|\d{4}-\d.*", re.IGNORECASE)
-
-_WORTH_REMEMBERING = 2000  # characters
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -54,19 +51,6 @@ def parse_document(text: str, model: type[M], path: str) -> M:
 
     Where the model wants text it gets what was written, so `id: 2020.10` keeps its last digit.
     """
-    if len(text) > _WORTH_REMEMBERING:
-        with suppress(SourceError):  # said again below, with the path
-            return cast(M, _remembered(text, model))
-    return _parsed(text, model, path)
-
-
-@lru_cache(maxsize=32)
-def _remembered(text: str, model: type[BaseModel]) -> BaseModel:
-    """Every `add` and `save` reads the publications' long files again. Models are frozen."""
-    return _parsed(text, model, "")
-
-
-def _parsed(text: str, model: type[M], path: str) -> M:
     with _as_problems(path):
         root = _Loader(text).get_single_node()
         _prepare(root, path, set())

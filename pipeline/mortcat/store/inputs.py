@@ -3,9 +3,8 @@
 import hashlib
 import json
 import os
-import time
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeAlias
@@ -14,8 +13,6 @@ from mortcat.locations import source_folders
 
 #: The SHA-256 of each file, by source and then by path within the source's folder.
 InputHashes: TypeAlias = Mapping[str, Mapping[str, str]]
-
-_CLOCK_GRAIN = 2  # seconds within which a file system may give two changes the same time
 
 
 def file_hash(path: Path) -> str:
@@ -27,25 +24,14 @@ def file_hash(path: Path) -> str:
 
 
 def hash_if_readable(path: Path) -> str | None:
-    """A build looks at each file several times, and reads it again only if it may have changed."""
     try:
-        status = path.stat()
-        if time.time() - max(status.st_mtime, status.st_ctime) < _CLOCK_GRAIN or os.name == "nt":
-            return file_hash(path)  # on Windows no time shows every change
-        return _settled_hash(
-            path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-        )
+        return file_hash(path)
     except OSError:
         return None
 
 
-@lru_cache(maxsize=50_000)
-def _settled_hash(path: Path, *_state: int) -> str:
-    return file_hash(path)
-
-
 def hashes_in(folder: Path) -> dict[str, str | None]:
-    """Of every file of a source, by its name there."""
+    """Return the hash of every file of a source, by its path within the folder."""
     return {name: hash_if_readable(path) for name, path in files_of(folder)}
 
 
@@ -83,12 +69,6 @@ def code_hash() -> str:
             if path.suffix in (".py", ".sql") or name.startswith("data/"):
                 hashes[f"{package}/{name}"] = file_hash(path)
     return digest_of(hashes)
-
-
-def fingerprint(raw: Path) -> str:
-    """One hash of the program and of every file that a build might read."""
-    files = {id: hashes_in(folder) for id, folder in source_folders(raw).items()}
-    return digest_of([code_hash(), files])
 
 
 def no_longer_as_read(inputs: InputHashes, raw: Path) -> list[str]:

@@ -42,6 +42,10 @@ def version_folder(catalog: Path, number: int) -> Path:
     return catalog / "versions" / str(number)
 
 
+def relation_file(folder: Path, relation: str) -> Path:
+    return folder / f"{relation}.parquet"
+
+
 def version_numbers(catalog: Path) -> list[int]:
     """The published versions, oldest first."""
     names = [path.name for path in (catalog / "versions").glob("*") if path.is_dir()]
