@@ -45,6 +45,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/python tools/import_cycles.py mortcat mortcat_schemas
 
 ui: $(INSTALLED)
 	$(BIN)/mortcat ui
