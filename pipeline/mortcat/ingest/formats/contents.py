@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -13,12 +13,10 @@ from mortcat.actuarial.checks import RateCheck
 from mortcat.actuarial.other_columns import Rounded, agreements
 from mortcat.actuarial.population import infant_a_from_q
 from mortcat.actuarial.rates import Rates
-
-if TYPE_CHECKING:
-    from mortcat.ingest.formats.recorded.reading import Reading
+from mortcat.ingest.formats.recorded.reading import Reading
+from mortcat.ingest.formats.recorded.reading import Sex as Sex
 
 SmokerStatus: TypeAlias = Literal["smoker", "non_smoker", "composite"]
-Sex: TypeAlias = Literal["male", "female", "unisex"]
 OtherKind: TypeAlias = Literal["improvement_scale", "abridged", "not_mortality", "unusable"]
 
 
@@ -172,7 +170,7 @@ class Contents:
     citation: str | None = None
     publisher: str | None = None
     soa_id: int | None = None
-    reading: "Reading | None" = None
+    reading: Reading | None = None
 
     @property
     def parts(self) -> list[Part]:

@@ -4,7 +4,7 @@ from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.corrections import corrected_text
 from mortcat.ingest.formats.files import File, FixedLayout, Options
 from mortcat.ingest.formats.hmd import reader as hmd
-from mortcat.ingest.formats.recorded import follow
+from mortcat.ingest.formats.recorded.following import follow
 from mortcat.ingest.formats.recorded.ranges import Book
 from mortcat.ingest.formats.recorded.reading import Reading
 from mortcat.ingest.formats.sheets.sheet import read_sheets

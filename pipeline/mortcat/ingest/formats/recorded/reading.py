@@ -8,10 +8,10 @@ from pydantic import BeforeValidator, Field, model_validator
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.bands import Expansion
 from mortcat.declared import Declared
-from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.conversions import Unit
 from mortcat.ingest.numerals import column_number
 
+Sex: TypeAlias = Literal["male", "female", "unisex"]
 Quantity: TypeAlias = Literal[
     "q",
     "l",

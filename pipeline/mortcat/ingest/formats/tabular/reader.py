@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, FileRefusalError, Options
-from mortcat.ingest.formats.recorded import follow
+from mortcat.ingest.formats.recorded.following import follow
 from mortcat.ingest.formats.recorded.ranges import Book
 from mortcat.ingest.formats.recorded.reading import Reading, TableReading
 from mortcat.ingest.formats.sheets.hidden import visible
