@@ -1,6 +1,5 @@
 """`graduate`."""
 
-from enum import StrEnum
 from typing import Annotated, Literal
 
 import typer
@@ -40,10 +39,7 @@ _LAWS = (
 )
 
 
-class Shown(StrEnum):
-    TESTS = "tests"
-    PARAMETERS = "parameters"
-    RATES = "rates"
+Shown = Literal["tests", "parameters", "rates"]
 
 
 @reads_files
@@ -52,7 +48,7 @@ def command(
     reading_options: ReadingOptions,
     law: Annotated[list[str] | None, typer.Option(help=_LAWS)] = None,
     ages: AgesOption = None,
-    method: Annotated[FittedBy, typer.Option(help="How to fit.")] = FittedBy.LIKELIHOOD,
+    method: Annotated[FittedBy, typer.Option(help="How to fit.")] = "likelihood",
     exposures: ExposuresOption = None,
     part: PartsOption = None,
     years: YearsOption = None,
@@ -103,7 +99,7 @@ def command(
             data,
             law,
             ages=ages,
-            method=method.value,
+            method=method,
             exposures=exposures,
             part=part,
             years=years,
@@ -122,16 +118,16 @@ def command(
             **reading_options,
         )
     say_notes(*graduation.notes)
-    if show is Shown.RATES:
+    if show == "rates":
         print_result(graduation.rates, format)
     elif format is not Format.TABLE:
-        print_result(graduation.estimates if show is Shown.PARAMETERS else graduation, format)
+        print_result(graduation.estimates if show == "parameters" else graduation, format)
     else:
-        if show is not Shown.PARAMETERS:
+        if show != "parameters":
             print_tests(graduation.records())
         if show is None:
             print()
-        if show is not Shown.TESTS:
+        if show != "tests":
             print_estimates(graduation.estimates.records())
     if not graduation.converged:
         raise MortcatError("no fit converged" + (", so nothing is saved" if save else ""))

@@ -1,7 +1,6 @@
 """`list`."""
 
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -14,18 +13,12 @@ _LISTED = (
 )
 
 
-class Kind(StrEnum):
-    BASE = "base"
-    DOUBLE_ENTRY = "double_entry"
-    CALENDAR_YEAR = "calendar_year"
-    BIRTH_YEAR = "birth_year"
-    YEAR_OF_USE = "year_of_use"
-    ALL = "all"
+Kind = Literal["base", "double_entry", "calendar_year", "birth_year", "year_of_use", "all"]
 
 
 def command(
     text: Annotated[str, typer.Argument(help="Words that the id or name must hold.")] = "",
-    kind: Annotated[Kind, typer.Option(help="Which kind of table.")] = Kind.BASE,
+    kind: Annotated[Kind, typer.Option(help="Which kind of table.")] = "base",
     everything: Annotated[bool, typer.Option("--all", help="Every kind of table.")] = False,
     source: Annotated[str | None, typer.Option(help="Such as cmir10.")] = None,
     series: Annotated[str | None, typer.Option(help="Such as S1.")] = None,
@@ -50,7 +43,7 @@ def command(
     with open_catalogue(version) as catalogue:
         tables = catalogue.tables(
             text,
-            kind=None if everything else kind.value,
+            kind=None if everything else kind,
             source=source,
             series=series,
             country=country,

@@ -68,7 +68,7 @@ def command(
             title=title,
             crude=crude,
             law=law,
-            method=method.value if method else None,
+            method=method,
             confidence=confidence,
             exposures=exposures,
             part=part,

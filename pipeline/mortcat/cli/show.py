@@ -1,7 +1,6 @@
 """`show`."""
 
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -17,15 +16,7 @@ from mortcat.cli.options import (
 from mortcat.present.rows import Format
 from mortcat.present.tables import print_table
 
-
-class Shown(StrEnum):
-    QX = "qx"
-    PX = "px"
-    MUX = "mux"
-    LX = "lx"
-    DX = "dx"
-    CURTATE_EX = "curtate_ex"
-    COMPLETE_EX = "complete_ex"
+Shown = Literal["qx", "px", "mux", "lx", "dx", "curtate_ex", "complete_ex"]
 
 
 def command(
@@ -34,7 +25,7 @@ def command(
         range | None,
         typer.Option("--ages", "--age", parser=age_range, metavar="AGES", help="65, or 60-70."),
     ] = None,
-    column: Annotated[Shown, typer.Option(help="What a select table shows.")] = Shown.QX,
+    column: Annotated[Shown, typer.Option(help="What a select table shows.")] = "qx",
     by_entry: Annotated[
         bool, typer.Option("--by-entry", help="A line is an age at entry, not an attained age.")
     ] = False,
@@ -48,7 +39,7 @@ def command(
     with open_catalogue(version) as catalogue:
         table = catalogue.show(table_id, ages=ages, by_entry=by_entry)
     if format is Format.TABLE:
-        print_table(table.listing, table.records(), column.value, by_entry)
+        print_table(table.listing, table.records(), column, by_entry)
     else:
         print_result(table, format)
     say_notes(*table.notes)

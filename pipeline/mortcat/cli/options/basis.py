@@ -1,8 +1,7 @@
 """The options that make a life's table: age basis, blend, projection, then adjustment."""
 
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from typer import Option
 
@@ -15,11 +14,7 @@ _AMBIGUOUS_FROM = {"blend_weight": 1 + 1e-12, "addition": 1, "improvement": 1}
 _AMBIGUOUS_FROM |= {"multiplier": 10, "then_multiplier": 10}
 
 
-class AgeBasis(StrEnum):
-    EXACT = "exact"
-    NEAREST = "nearest"
-    LAST = "last"
-    NEXT = "next"
+AgeBasis = Literal["exact", "nearest", "last", "next"]
 
 
 @dataclass(frozen=True)

@@ -1,36 +1,14 @@
 """The options that say which lives, and what is paid on them."""
 
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Option
 
-
-class Method(StrEnum):
-    UNIFORM = "uniform"
-    CONSTANT_FORCE = "constant_force"
-    BALDUCCI = "balducci"
-    WOOLHOUSE = "woolhouse"
-
-
-class Assumption(StrEnum):
-    UNIFORM = "uniform"
-    CONSTANT_FORCE = "constant_force"
-    BALDUCCI = "balducci"
-
-
-class Benefit(StrEnum):
-    WHOLE_LIFE = "whole_life"
-    TERM = "term"
-    ENDOWMENT = "endowment"
-    PURE_ENDOWMENT = "pure_endowment"
-
-
-class Status(StrEnum):
-    JOINT_LIFE = "joint_life"
-    LAST_SURVIVOR = "last_survivor"
-    REVERSIONARY = "reversionary"
+Method = Literal["uniform", "constant_force", "balducci", "woolhouse"]
+Assumption = Literal["uniform", "constant_force", "balducci"]
+Benefit = Literal["whole_life", "term", "endowment", "pure_endowment"]
+Status = Literal["joint_life", "last_survivor", "reversionary"]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """The options of the commands that take deaths and exposures."""
 
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -58,9 +57,7 @@ def long_term_rates(text: str) -> float | dict[int, float]:
     }
 
 
-class FittedBy(StrEnum):
-    LIKELIHOOD = "likelihood"
-    LEAST_SQUARES = "least_squares"
+FittedBy = Literal["likelihood", "least_squares"]
 
 
 def fixed_values(texts: list[str] | None) -> dict[str, float]:

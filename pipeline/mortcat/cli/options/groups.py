@@ -6,7 +6,6 @@ import inspect
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import fields
-from enum import Enum
 from typing import Annotated, Any, NamedTuple, TypeAlias, get_args
 
 from typer.core import TyperCommand
@@ -60,12 +59,8 @@ def with_groups(**groups: Group) -> Callable[[Command], Command]:
 
 
 def given(group: Any) -> dict[str, Any]:
-    """The group's options that were typed, with each choice as plain text."""
-    return {
-        name: value.value if isinstance(value, Enum) else value
-        for name, value in vars(group).items()
-        if value not in (None, [])
-    }
+    """Return the group's options that were typed."""
+    return {name: value for name, value in vars(group).items() if value not in (None, [])}
 
 
 class EachOptionOnce(TyperCommand):
