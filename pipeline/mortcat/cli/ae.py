@@ -9,34 +9,27 @@ from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, pri
 from mortcat.cli.options.files import ReadingOptions, reads_files
 from mortcat.cli.options.fitting import (
     AgesOption,
-    AmountsOption,
     DataArgument,
-    DivisorOption,
+    DataOptions,
     ErrorOption,
-    ExposuresOption,
-    PartsOption,
-    PoolOption,
     ProbabilityOption,
-    YearsOption,
 )
+from mortcat.cli.options.groups import Group, with_groups
 from mortcat.present.graduations import print_bands, print_tests
 from mortcat.present.rows import Format
 
 
 @reads_files
+@with_groups(selection=Group(DataOptions))
 def command(
+    *,
     data: DataArgument,
     reading_options: ReadingOptions,
     against: Annotated[str, typer.Option(metavar="TABLE", help="The table that is expected.")],
     duration: Annotated[int | None, typer.Option(help="A select duration of the table.")] = None,
     band: Annotated[int, typer.Option(min=1, help="Years of age in a band.")] = 5,
     ages: AgesOption = None,
-    exposures: ExposuresOption = None,
-    part: PartsOption = None,
-    years: YearsOption = None,
-    pool: PoolOption = False,
-    amounts: AmountsOption = False,
-    divisor: DivisorOption = None,
+    selection: DataOptions,
     credibility_probability: ProbabilityOption = 0.9,
     credibility_error: ErrorOption = 0.05,
     tests: Annotated[bool, typer.Option("--tests", help="The tests, not the bands.")] = False,
@@ -54,15 +47,10 @@ def command(
             duration=duration,
             band=band,
             ages=ages,
-            exposures=exposures,
-            part=part,
-            years=years,
-            pool=pool,
-            amounts=amounts,
-            divisor=divisor,
             credibility_probability=credibility_probability,
             credibility_error=credibility_error,
             catalogue=catalogue,
+            **vars(selection),
             **reading_options,
         )
     say_notes(*compared.notes)

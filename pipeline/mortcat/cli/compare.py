@@ -6,8 +6,8 @@ import typer
 
 from mortcat.cli.options import (
     FormatOption,
+    ShownAgesOption,
     VersionOption,
-    age_range,
     open_catalogue,
     print_result,
     say_notes,
@@ -19,10 +19,7 @@ from mortcat.present.rows import Format
 def command(
     a: Annotated[str, typer.Argument(metavar="A", help="The id of the standard.")],
     b: Annotated[str, typer.Argument(metavar="B", help="The id of the table to set beside it.")],
-    ages: Annotated[
-        range | None,
-        typer.Option("--ages", "--age", parser=age_range, metavar="AGES", help="65, or 60-70."),
-    ] = None,
+    ages: ShownAgesOption = None,
     format: FormatOption = Format.TABLE,
     version: VersionOption = None,
 ) -> None:

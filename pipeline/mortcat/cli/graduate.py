@@ -16,17 +16,13 @@ from mortcat.cli.options import (
 from mortcat.cli.options.files import ReadingOptions, reads_files
 from mortcat.cli.options.fitting import (
     AgesOption,
-    AmountsOption,
     DataArgument,
-    DivisorOption,
-    ExposuresOption,
+    DataOptions,
     FittedBy,
-    PartsOption,
-    PoolOption,
-    YearsOption,
     bounded_values,
     fixed_values,
 )
+from mortcat.cli.options.groups import Group, with_groups
 from mortcat.cli.options.parsing import numbers
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
 from mortcat.errors import MortcatError, OptionError
@@ -43,18 +39,15 @@ Shown = Literal["tests", "parameters", "rates"]
 
 
 @reads_files
+@with_groups(selection=Group(DataOptions))
 def command(
+    *,
     data: DataArgument,
     reading_options: ReadingOptions,
     law: Annotated[list[str] | None, typer.Option(help=_LAWS)] = None,
     ages: AgesOption = None,
     method: Annotated[FittedBy, typer.Option(help="How to fit.")] = "likelihood",
-    exposures: ExposuresOption = None,
-    part: PartsOption = None,
-    years: YearsOption = None,
-    pool: PoolOption = False,
-    amounts: AmountsOption = False,
-    divisor: DivisorOption = None,
+    selection: DataOptions,
     smoothing: Annotated[
         list[str] | None,
         typer.Option(
@@ -100,12 +93,6 @@ def command(
             law,
             ages=ages,
             method=method,
-            exposures=exposures,
-            part=part,
-            years=years,
-            pool=pool,
-            amounts=amounts,
-            divisor=divisor,
             smoothing=numbers(smoothing, "smoothing") if smoothing else None,
             order=order,
             by=by,
@@ -115,6 +102,7 @@ def command(
             bounds=bounded_values(bound),
             fixed=fixed_values(fix),
             catalogue=catalogue,
+            **vars(selection),
             **reading_options,
         )
     say_notes(*graduation.notes)

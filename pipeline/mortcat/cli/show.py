@@ -6,9 +6,9 @@ import typer
 
 from mortcat.cli.options import (
     FormatOption,
+    ShownAgesOption,
     TableArgument,
     VersionOption,
-    age_range,
     open_catalogue,
     print_result,
     say_notes,
@@ -21,10 +21,7 @@ Shown = Literal["qx", "px", "mux", "lx", "dx", "curtate_ex", "complete_ex"]
 
 def command(
     table_id: TableArgument,
-    ages: Annotated[
-        range | None,
-        typer.Option("--ages", "--age", parser=age_range, metavar="AGES", help="65, or 60-70."),
-    ] = None,
+    ages: ShownAgesOption = None,
     column: Annotated[Shown, typer.Option(help="What a select table shows.")] = "qx",
     by_entry: Annotated[
         bool, typer.Option("--by-entry", help="A line is an age at entry, not an attained age.")

@@ -12,6 +12,7 @@ import typer
 
 from mortcat.api.catalogue import Catalogue
 from mortcat.api.project import Project
+from mortcat.cli.options.groups import keyword, with_parameters
 from mortcat.ids import is_utf8
 from mortcat.locations import CATALOG_VARIABLE, RAW_VARIABLE
 from mortcat.present.rows import Format, one_line, print_records
@@ -61,17 +62,8 @@ def with_folders(command: Callable[..., None]) -> Callable[..., None]:
         with using_folders(raw, catalog):
             command(**arguments)
 
-    added = {"raw": RawOption, "catalog": CatalogOption}
-    parameters = [
-        *inspect.signature(command).parameters.values(),
-        *(
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=option)
-            for name, option in added.items()
-        ),
-    ]
-    wrapped.__dict__["__signature__"] = inspect.Signature(parameters)
-    wrapped.__annotations__ = command.__annotations__ | added
-    return wrapped
+    added = keyword("raw", RawOption), keyword("catalog", CatalogOption)
+    return with_parameters(wrapped, [*inspect.signature(command).parameters.values(), *added])
 
 
 def open_catalogue(version: int | None) -> Catalogue:
@@ -81,10 +73,6 @@ def open_catalogue(version: int | None) -> Catalogue:
 def catalogue_if_needed(version: int | None) -> Catalogue:
     """For a command that also works on files alone, where nothing has been built."""
     return Catalogue._when_needed(version)
-
-
-def given_options(**options: Any) -> dict[str, Any]:
-    return {name: value for name, value in options.items() if value is not None}
 
 
 def age_range(text: str) -> range:
@@ -98,6 +86,12 @@ def age_range(text: str) -> range:
     if not ages or ages.step < 1 or ages.stop > 10_000:
         raise typer.BadParameter(f"{text!r} is not like 65, 60-70 or 60-70:5")
     return ages
+
+
+ShownAgesOption = Annotated[
+    range | None,
+    typer.Option("--ages", "--age", parser=age_range, metavar="AGES", help="65, or 60-70."),
+]
 
 
 def say(message: str) -> None:

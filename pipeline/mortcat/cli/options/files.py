@@ -7,6 +7,8 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from mortcat.cli.options.groups import keyword, with_parameters
+
 #: The flags that were given, as the fields of `ingest.formats.files.Options`.
 ReadingOptions = dict[str, Any]
 
@@ -57,10 +59,4 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
         command(**arguments, reading_options=given)
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading_options"]
-    flags = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=flag)
-        for name, flag in _FLAGS.items()
-    ]
-    wrapped.__dict__["__signature__"] = inspect.Signature([*own, *flags])
-    wrapped.__annotations__ = {p.name: p.annotation for p in (*own, *flags)}
-    return wrapped
+    return with_parameters(wrapped, [*own, *(keyword(*flag) for flag in _FLAGS.items())])

@@ -1,5 +1,6 @@
 """The options of the commands that take deaths and exposures."""
 
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import typer
@@ -32,9 +33,6 @@ YearsOption = Annotated[
 ]
 PoolOption = Annotated[bool, typer.Option("--pool", help="Add up the parts.")]
 AmountsOption = Annotated[bool, typer.Option("--amounts", help="Use the deaths by amounts.")]
-DivisorOption = Annotated[
-    float | None, typer.Option(help="Of amounts. Default: the average amount of a death.")
-]
 ProbabilityOption = Annotated[
     float, typer.Option(help="An A/E is fully credible if, with this probability, …")
 ]
@@ -45,6 +43,20 @@ LongTermOption = Annotated[
 ]
 AgeYearsOption = Annotated[int, typer.Option(help="Years to converge along the age.")]
 CohortYearsOption = Annotated[int, typer.Option(help="Years to converge along the cohort.")]
+
+
+@dataclass(frozen=True)
+class DataOptions:
+    """Which deaths and exposures of DATA to use."""
+
+    exposures: ExposuresOption = None
+    part: PartsOption = None
+    years: YearsOption = None
+    pool: PoolOption = False
+    amounts: AmountsOption = False
+    divisor: Annotated[
+        float | None, typer.Option(help="Of amounts. Default: the average amount of a death.")
+    ] = None
 
 
 def long_term_rates(text: str) -> float | dict[int, float]:

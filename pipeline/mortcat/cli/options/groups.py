@@ -1,11 +1,11 @@
-"""Options gathered in dataclasses, so that one set can serve both lives."""
+"""Options gathered in dataclasses, so that a group is declared once and passed on together."""
 
 import copy
 import functools
 import inspect
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import fields
+from collections.abc import Callable, Sequence
+from dataclasses import MISSING, fields
 from typing import Annotated, Any, NamedTuple, TypeAlias, get_args
 
 from typer.core import TyperCommand
@@ -15,9 +15,21 @@ from mortcat.cli.options.parsing import refuse
 Command: TypeAlias = Callable[..., None]
 
 
+def keyword(name: str, annotation: Any, default: Any = None) -> inspect.Parameter:
+    kind = inspect.Parameter.KEYWORD_ONLY
+    return inspect.Parameter(name, kind, default=default, annotation=annotation)
+
+
+def with_parameters(wrapper: Command, parameters: Sequence[inspect.Parameter]) -> Command:
+    """Give a command's wrapper the signature from which Typer makes its options."""
+    wrapper.__dict__["__signature__"] = inspect.Signature(parameters)
+    wrapper.__annotations__ = {each.name: each.annotation for each in parameters}
+    return wrapper
+
+
 class Group(NamedTuple):
     kind: Any
-    panel: str
+    panel: str | None = None
     prefix: str = ""
 
     def parameters(self) -> list[inspect.Parameter]:
@@ -28,9 +40,8 @@ class Group(NamedTuple):
             option.rich_help_panel = self.panel
             if self.prefix:
                 option.help = None
-            name, keyword = self.prefix + field.name, inspect.Parameter.KEYWORD_ONLY
-            annotation: Any = Annotated[kind, option]
-            made.append(inspect.Parameter(name, keyword, default=None, annotation=annotation))
+            default = None if field.default is MISSING else field.default
+            made.append(keyword(self.prefix + field.name, Annotated[kind, option], default))
         return made
 
     def take(self, arguments: dict[str, Any]) -> Any:
@@ -38,7 +49,7 @@ class Group(NamedTuple):
 
 
 def with_groups(**groups: Group) -> Callable[[Command], Command]:
-    """Each named parameter of the command becomes a panel of options."""
+    """Each named parameter of the command becomes a group of options."""
 
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
@@ -51,9 +62,7 @@ def with_groups(**groups: Group) -> Callable[[Command], Command]:
             for name, own in inspect.signature(command).parameters.items()
             for each in (groups[name].parameters() if name in groups else [own])
         ]
-        wrapped.__dict__["__signature__"] = inspect.Signature(parameters)
-        wrapped.__annotations__ = {each.name: each.annotation for each in parameters}
-        return wrapped
+        return with_parameters(wrapped, parameters)
 
     return decorate
 
