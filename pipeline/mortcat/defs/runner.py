@@ -2,7 +2,6 @@
 
 import logging
 import socket
-from collections import Counter
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
@@ -21,7 +20,7 @@ from mortcat.defs.housekeeping import HOST_TAG, fail_dead_runs, forget_old_runs
 from mortcat.defs.instance import open_instance
 from mortcat.defs.job import JOB
 from mortcat.defs.relation_assets import CATALOG, RELATIONS
-from mortcat.defs.source_assets import cells_key, reconciled_key
+from mortcat.defs.source_assets import cells_key, count_verdicts, reconciled_key
 from mortcat.errors import MortcatError, SourceError
 from mortcat_schemas.evidence import VERDICTS
 
@@ -67,9 +66,7 @@ def run_build(
         raise SourceError(_problems(result))
     (event,) = (e for e in result.get_asset_materialization_events() if e.asset_key == CATALOG)
     facts: dict[str, Any] = {name: v.value for name, v in event.materialization.metadata.items()}
-    found: Counter[str] = Counter(
-        finding.verdict for source in state.all_sources for finding in source.findings
-    )
+    found = count_verdicts(state.all_sources)
     verdicts = {verdict: found[verdict] for verdict in VERDICTS}
     files = state.sources.files_read(state.all_sources)
     return BuildOutcome(facts["version"], facts["content_hash"], verdicts, facts["is_new"], *files)

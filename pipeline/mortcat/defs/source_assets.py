@@ -113,8 +113,12 @@ def _cells(state: BuildState, id: str) -> Outcome:
     return Outcome(digest_of(state.cache.hashes[id]), facts | column_schema(PrintedCells))
 
 
+def count_verdicts(sources: Iterable[Reconciled]) -> Counter[str]:
+    return Counter(finding.verdict for source in sources for finding in source.findings)
+
+
 def _reconciled(state: BuildState, sources: list[Reconciled], facts: Mapping[str, Any]) -> Outcome:
-    verdicts = Counter(finding.verdict for source in sources for finding in source.findings)
+    verdicts = count_verdicts(sources)
     counts = {
         "dagster/row_count": verdicts.total(),
         "verdicts": dict(verdicts),

@@ -33,7 +33,7 @@ class Side(NamedTuple):
         return cls.of(layout.version_folder(catalog, number), layout.read_manifest(catalog, number))
 
     def file(self, relation: str) -> str:
-        return parquet(self.folder / f"{relation}.parquet")
+        return parquet(layout.relation_file(self.folder, relation))
 
     def types(self, relation: str) -> dict[str, str]:
         return {f["name"]: f["type"] for f in self.resources[relation]["schema"]["fields"]}

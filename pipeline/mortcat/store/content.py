@@ -43,10 +43,12 @@ class RelationContent:
         return cls(table, len(table), relation_hash(schema, table), revision)
 
     def table(self) -> pyarrow.Table:
-        if not isinstance(self.rows, Path):
-            return self.rows
-        with self.rows.open("rb") as file:
-            return pyarrow.parquet.read_table(file)
+        return read_parquet(self.rows) if isinstance(self.rows, Path) else self.rows
+
+
+def read_parquet(path: Path) -> pyarrow.Table:
+    with path.open("rb") as file:
+        return pyarrow.parquet.read_table(file)
 
 
 def relation_hash(schema: type[Relation], table: pyarrow.Table) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mortcat.store.inputs import InputHashes, file_hash
-from mortcat.store.layout import DATABASE
+from mortcat.store.layout import DATABASE, relation_file
 from mortcat_schemas import CONTENT, Relation
 
 
@@ -29,7 +29,7 @@ def relation_resource(folder: Path, schema: type[Relation], rows: int) -> dict[s
     return {
         "name": schema.relation_name(),
         "description": schema.summary(),
-        **_file(folder / f"{schema.relation_name()}.parquet"),
+        **_file(relation_file(folder, schema.relation_name())),
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
         "rows": rows,

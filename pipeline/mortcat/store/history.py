@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow
-import pyarrow.parquet
 
 from mortcat.store import layout
 from mortcat.store.changes import Revised, Side, compare
+from mortcat.store.content import read_parquet
 from mortcat.store.engines import Engine
 from mortcat.store.inputs import file_hash
 from mortcat_schemas import Changes, Relation, Versions
@@ -19,8 +19,7 @@ def _carried(catalog: Path, previous: int | None, schema: type[Relation]) -> pya
     if previous is None:
         return schema.to_arrow(schema.from_columns({}))
     folder = layout.version_folder(catalog, previous)
-    with (folder / f"{schema.relation_name()}.parquet").open("rb") as file:
-        return pyarrow.parquet.read_table(file)
+    return read_parquet(layout.relation_file(folder, schema.relation_name()))
 
 
 def changes_so_far(
@@ -45,6 +44,5 @@ def versions_so_far(
         if not rows.get(number, {}).get("manifest_sha256"):
             with suppress(layout.DamagedError):
                 rows[number] = layout.record_of(layout.read_manifest(catalog, number))
-                manifest = layout.version_folder(catalog, number) / layout.MANIFEST
-                rows[number]["manifest_sha256"] = file_hash(manifest)
+                rows[number]["manifest_sha256"] = file_hash(layout.manifest_file(catalog, number))
     return Versions.to_arrow(Versions.from_records([*(rows[n] for n in sorted(rows)), record]))

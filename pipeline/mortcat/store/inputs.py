@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TypeAlias
+from typing import IO, TypeAlias
 
 from mortcat.locations import source_folders
 
@@ -15,12 +15,17 @@ from mortcat.locations import source_folders
 InputHashes: TypeAlias = Mapping[str, Mapping[str, str]]
 
 
-def file_hash(path: Path) -> str:
+def stream_hash(stream: IO[bytes]) -> str:
+    """Return the SHA-256 of a stream. This is quicker than `hashlib.file_digest` on small files."""
     digest = hashlib.sha256()
-    with path.open("rb", buffering=0) as file:  # quicker than hashlib.file_digest on small files
-        while block := file.read(65_536):
-            digest.update(block)
+    while block := stream.read(65_536):
+        digest.update(block)
     return digest.hexdigest()
+
+
+def file_hash(path: Path) -> str:
+    with path.open("rb", buffering=0) as file:
+        return stream_hash(file)
 
 
 def hash_if_readable(path: Path) -> str | None:

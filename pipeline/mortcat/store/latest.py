@@ -44,6 +44,12 @@ def install(catalog: Path) -> None:
     flush(catalog)
 
 
+def catch_up(catalog: Path, number: int) -> None:
+    """Make catalog.duckdb a copy of this version, after a build that stopped before doing so."""
+    prepare(catalog, layout.version_folder(catalog, number))
+    install(catalog)
+
+
 def _keep_edits(catalog: Path, path: Path) -> None:
     """Someone who wrote to the file keeps their work. Their log must not meet the new file."""
     log = path.with_name(f"{path.name}.wal")

@@ -11,6 +11,7 @@ FORMAT_VERSION = 1
 DATABASE = "catalog.duckdb"
 MANIFEST = "datapackage.json"
 INDEX = "index.json"  # of a place that versions are pushed to
+PUBLISH_LOCK = ".publish.lock"
 PUSH_LOCK = ".push.lock"
 PRUNED = "pruned"
 STAGING = ".staging"
@@ -40,6 +41,10 @@ class DamagedError(MortcatError):
 
 def version_folder(catalog: Path, number: int) -> Path:
     return catalog / "versions" / str(number)
+
+
+def manifest_file(catalog: Path, number: int) -> Path:
+    return version_folder(catalog, number) / MANIFEST
 
 
 def relation_file(folder: Path, relation: str) -> Path:
@@ -92,7 +97,7 @@ def refuse_newer(format_version: int, place: Path) -> None:
 
 def read_manifest(catalog: Path, number: int) -> dict[str, Any]:
     """A version's datapackage.json, if this program knows its format."""
-    path = version_folder(catalog, number) / MANIFEST
+    path = manifest_file(catalog, number)
     try:
         manifest: dict[str, Any] = json.loads(path.read_bytes())
         refuse_newer(manifest["format_version"], path)

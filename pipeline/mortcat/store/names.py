@@ -89,7 +89,7 @@ def is_in_soa_collection(name: str) -> bool:
     return any("".join(_pieces(each)) in words for each in names if not each.isdigit())
 
 
-def experiences_named(name: str, listed: Sequence[Mapping[str, Any]]) -> list[str]:
+def experiences_named(name: str, listed: Sequence[Row]) -> list[str]:
     """The id itself with its twin, or else the parts of one source whose ids go on from it.
 
     The CMI ends an id in A for amounts and in L for lives.

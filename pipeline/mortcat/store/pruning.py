@@ -28,12 +28,9 @@ def to_prune(catalog: Path, keep: int, also: Collection[int]) -> list[int]:
 
 def prune(catalog: Path, numbers: Collection[int]) -> None:
     """One rename removes a version, so a kill leaves each whole or pruned."""
-    with FileLock(catalog / ".publish.lock"):
-        if latest.version_held(catalog) in numbers:  # a build stopped before it replaced the copy
-            latest.prepare(
-                catalog, layout.version_folder(catalog, layout.version_numbers(catalog)[-1])
-            )
-            latest.install(catalog)
+    with FileLock(catalog / layout.PUBLISH_LOCK):
+        if latest.version_held(catalog) in numbers:
+            latest.catch_up(catalog, layout.version_numbers(catalog)[-1])
         (catalog / layout.PRUNED).mkdir(exist_ok=True)
         for number in set(numbers) & set(layout.version_numbers(catalog)):
             place = layout.pruned_manifest(catalog, number).parent

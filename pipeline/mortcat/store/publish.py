@@ -41,7 +41,7 @@ def publish(
     digest = content_hash({schema: rows.hash for schema, rows in relations.items()}, macro_text())
     staging = catalog / layout.STAGING
     catalog.mkdir(parents=True, exist_ok=True)
-    with FileLock(catalog / ".publish.lock"):
+    with FileLock(catalog / layout.PUBLISH_LOCK):
         if changed := no_longer_as_read(inputs, raw):
             raise MortcatError(
                 f"{raw}: {', '.join(changed[:5])} changed during the build; build again"
@@ -68,9 +68,8 @@ def _publish(catalog: Path, content: _Content) -> Published:
     numbers = reversed(layout.version_numbers(catalog))
     previous = next((number for number in numbers if is_intact(catalog, number)), None)
     if previous == last:
-        if latest.version_held(catalog) != last:  # the last build stopped short of this
-            latest.prepare(catalog, layout.version_folder(catalog, last))
-            latest.install(catalog)
+        if latest.version_held(catalog) != last:
+            latest.catch_up(catalog, last)
         if layout.read_manifest(catalog, last)["content_hash"] == content.digest:
             return Published(last, content.digest, False)
     staging, folder = catalog / layout.STAGING, layout.version_folder(catalog, last + 1)
@@ -94,7 +93,7 @@ def _stage(
         table, count = (
             (rows.rows, rows.count) if isinstance(rows, RelationContent) else (rows, len(rows))
         )
-        _write_parquet(staging / f"{schema.relation_name()}.parquet", schema, table)
+        _write_parquet(layout.relation_file(staging, schema.relation_name()), schema, table)
         return datapackage.relation_resource(staging, schema, count)
 
     staging.mkdir()

@@ -92,7 +92,7 @@ def verify(catalog: Path, version: int | None = None) -> list[Check]:
             and hash_if_readable(layout.pruned_manifest(catalog, number)) == expected
         ):
             checks[folder] = Check(number, folder, "pruned")
-        path = layout.version_folder(catalog, number) / layout.MANIFEST
+        path = layout.manifest_file(catalog, number)
         if path in checks and not checks[path].failed:
             checks[path] = _check_file(number, path, f"sha256:{expected}")
     return [*checks.values(), *([_check_latest(catalog, last)] if version is None else [])]

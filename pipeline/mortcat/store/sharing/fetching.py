@@ -108,7 +108,7 @@ class Remote:
 
     def _files(self, entry: Entry) -> dict[str, tuple[str, int]]:
         """The hash and size of each file that the version's manifest lists."""
-        path = layout.version_folder(self.cache, entry.version) / layout.MANIFEST
+        path = layout.manifest_file(self.cache, entry.version)
         self._have(entry, path, entry.manifest_sha256, index.MOST_BYTES)
         with suppress(ValueError, LookupError, TypeError, AttributeError):
             resources = json.loads(path.read_bytes())["resources"]

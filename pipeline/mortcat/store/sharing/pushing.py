@@ -1,12 +1,12 @@
 """Copying the versions that a destination lacks, and then its index."""
 
-import hashlib
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from mortcat.errors import MortcatError
 from mortcat.store import layout
-from mortcat.store.inputs import file_hash
+from mortcat.store.inputs import file_hash, stream_hash
 from mortcat.store.sharing import index
 from mortcat.store.sharing.index import Entry
 from mortcat.store.sharing.places import ConflictError, Destination, Folder, MissingError, place_at
@@ -53,7 +53,7 @@ def _refuse_catalogue(folder: Path, catalog: Path) -> None:
 
 def _entry(catalog: Path, number: int) -> Entry:
     manifest = layout.read_manifest(catalog, number)
-    digest = file_hash(layout.version_folder(catalog, number) / layout.MANIFEST)
+    digest = file_hash(layout.manifest_file(catalog, number))
     return Entry(number, digest, manifest["content_hash"], manifest["created"])
 
 
@@ -93,14 +93,9 @@ def _copy(catalog: Path, place: Destination, entry: Entry, history: dict[int, st
 
 
 def _hash_at(place: Destination, name: str) -> str | None:
-    digest = hashlib.sha256()
-    try:
-        with place.reading(name) as stream:
-            while block := stream.read(1 << 20):
-                digest.update(block)
-    except MissingError:
-        return None
-    return digest.hexdigest()
+    with suppress(MissingError), place.reading(name) as stream:
+        return stream_hash(stream)
+    return None
 
 
 def _list(place: Destination, entry: Entry, history: dict[int, str]) -> None:
