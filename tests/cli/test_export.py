@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook
 import mortcat
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.reader import read_contents
-from mortcat.present.exports import WRITERS, exported
+from mortcat.present.exports import WRITERS
 from mortcat.present.exports.handout import gather
 from mortcat.store.reader import Reader
 from mortcat.store.tables import load_age_table
@@ -23,6 +23,10 @@ pytestmark = pytest.mark.filterwarnings("ignore:::pymort.XML", "ignore:open_text
 
 SUFFIXES = [".csv", ".parquet", ".xlsx", ".xml"]
 TEXTS = ["=1+1", "@SUM(A1)", "-2+3", " =A1", "<r><t>a</t></r>", "</Comments>&amp;", "a\x01\ufffeb"]
+
+
+def exported(reader, listing, suffix):
+    return WRITERS[suffix](gather(reader, listing))
 
 
 @pytest.fixture(scope="module")

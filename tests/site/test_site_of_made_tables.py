@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 from made_catalogues import edited, prepared
 from made_sources import gompertz_rate, write_source
+from mortcat.present.rows import every_digit
 from mortcat.present.site import changes, tables
-from mortcat.present.site.figures import every_digit
 from mortcat.present.site.files import source_stem, table_stem
 from mortcat.store.publish import publish
 

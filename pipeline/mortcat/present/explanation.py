@@ -4,9 +4,8 @@ import math
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
-from mortcat.present.rows import one_line
+from mortcat.present.rows import every_digit, one_line
 from mortcat.store.explain import Link
 
 _LABELS = {
@@ -75,12 +74,6 @@ def _sentences(link: Link, links: Sequence[Link]) -> Iterator[str]:
             yield f"Source {link.source_id}: {link.citation}"
 
 
-def _figure(value: float | None, decimals: int | None = None) -> str:
-    """Every digit that the value has, and at least `decimals` places."""
-    exact = Decimal(repr(value)).normalize()
-    return f"{exact:.{max(-int(exact.as_tuple().exponent), decimals or 0)}f}"
-
-
 def _rate(link: Link) -> str:
     place = [f"{link.table_id} at age {link.age}"]
     place += [f"duration {link.duration}"] * (not link.is_ultimate)
@@ -88,7 +81,7 @@ def _rate(link: Link) -> str:
     place += [f"in {link.calendar_year}"] * (link.calendar_year is not None)
     text = ", ".join(place)
     if link.value is not None:
-        text += f": q = {_figure(link.value, link.decimals)}"
+        text += f": q = {every_digit(link.value, link.decimals)}"
     if link.evidence:
         text += f", {link.evidence.replace('_', '-')}"
     if link.status:
@@ -124,11 +117,11 @@ def _printed(link: Link, rate: Link) -> str:
         f"{_scanned(link)}, {_VERDICTS[link.verdict or '']}"
     )
     if link.verdict == "restored":
-        text += f" to {_figure(link.value, link.decimals)}"
+        text += f" to {every_digit(link.value, link.decimals)}"
     if link.derived_value is not None:
-        text += f". The recipe gives {_figure(link.derived_value, link.decimals)}"
+        text += f". The recipe gives {every_digit(link.derived_value, link.decimals)}"
     if link.value != rate.value:
-        text += f". The catalogue holds {_figure(rate.value, rate.decimals)}"
+        text += f". The catalogue holds {every_digit(rate.value, rate.decimals)}"
     return text + "."
 
 
@@ -136,8 +129,8 @@ def _parameter(link: Link, links: Sequence[Link]) -> Iterator[str]:
     earlier = [other for other in links[: link.link - 1] if other.parent == link.parent]
     if not earlier or earlier[-1].printed_table != link.printed_table:
         yield f"Parameters in {_table(link)}:"
-    verdict = _VERDICTS[link.verdict or ""]
-    yield f"{link.parameter} = {_figure(link.value)}: line {link.line}, {_scanned(link)}, {verdict}"
+    value, verdict = every_digit(link.value), _VERDICTS[link.verdict or ""]
+    yield f"{link.parameter} = {value}: line {link.line}, {_scanned(link)}, {verdict}"
 
 
 def _erratum(link: Link) -> str:
@@ -152,7 +145,7 @@ def _erratum(link: Link) -> str:
 
 
 def _projection(link: Link) -> Iterator[str]:
-    base, years = _figure(link.base_qx, link.decimals), link.years_projected or 0
+    base, years = every_digit(link.base_qx, link.decimals), link.years_projected or 0
     yield (
         f"Projection{_cited(link)}: t = {years} years from {(link.calendar_year or 0) - years}, "
         f"and α = {link.limit_factor:.9g} at age {link.age}."
@@ -164,7 +157,7 @@ def _projection(link: Link) -> Iterator[str]:
     text = f"Base rate {base} × {link.reduction_factor:.9f} = {link.product:.10f}"
     if link.decimals is not None:
         ties = (link.method or "").replace("_", " ")
-        text += f", or {_figure(link.value, link.decimals)} to {link.decimals} places ({ties})"
+        text += f", or {every_digit(link.value, link.decimals)} to {link.decimals} places ({ties})"
     yield text + "."
 
 
@@ -192,7 +185,7 @@ def _product(link: Link) -> str:
     if not 0 <= (link.product or 0) <= 1:
         text += ", kept from 0 to 1"
     if link.decimals is not None:
-        text += f", or {_figure(link.value, link.decimals)} to {link.decimals} places"
+        text += f", or {every_digit(link.value, link.decimals)} to {link.decimals} places"
     return f"Worked out: {text}."
 
 

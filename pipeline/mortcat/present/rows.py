@@ -107,6 +107,15 @@ def one_line(text: str) -> str:
     return text.translate(_CONTROLS)
 
 
+def every_digit(value: float | None, places: int | None = None) -> str | None:
+    """Return the shortest exact text of a double, with no exponent, padded to `places`."""
+    if value is None:
+        return None
+    text = repr(value)
+    whole, _, fraction = (format(Decimal(text), "f") if "e" in text else text).partition(".")
+    return f"{whole}.{fraction.rstrip('0').ljust(places or 0, '0')}".removesuffix(".")
+
+
 class Figure(str):
     """A number already written out, which a table aligns as a number."""
 

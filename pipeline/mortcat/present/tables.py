@@ -30,11 +30,11 @@ def _places(column: str, table: Row, rows: Sequence[Row]) -> int | None:
 
 def print_table(table: Row, rows: Sequence[Row], column: str, by_entry: bool) -> None:
     """The rows of any kind of table. `column` and `by_entry` are those of a select table."""
+    print(one_line(f"{table['table_id']}: {table['name']}"))
     if "reason" in table:
-        print(one_line(f"{table['table_id']}: {table['name']}"))
         print_records(rows, Format.TABLE, list(rows[0])[1:] if rows else [])
         return
-    _print_heading(table)
+    print_closing_rule(table["closing_rule"])
     if counts := Counter(row["evidence"] for row in rows if "evidence" in row):
         print(f"Evidence: {in_words(counts)}.")
     if table["kind"] == "double_entry":
@@ -50,10 +50,9 @@ def print_table(table: Row, rows: Sequence[Row], column: str, by_entry: bool) ->
         print_life_table(table, rows)
 
 
-def _print_heading(table: Row) -> None:
-    print(one_line(f"{table['table_id']}: {table['name']}"))
-    if table["closing_rule"]:
-        print(f"The table ends with q < 1. Whole-life values take {table['closing_rule']}.")
+def print_closing_rule(rule: str | None) -> None:
+    if rule:
+        print(one_line(f"The table ends with q < 1. Whole-life values take {rule}."))
 
 
 def print_life_table(table: Row, rows: Sequence[Row]) -> None:

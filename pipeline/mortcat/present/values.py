@@ -1,11 +1,10 @@
 """Values on the terminal: what every row shares as a heading, and the rest as a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from mortcat.present.rows import Figure, Format, one_line, print_records, print_rows
-
-Row = Mapping[str, Any]
+from mortcat.present.tables import Row, print_closing_rule
 
 _PLACES = {"annuity": 4, "commutation": 4, "lx": 2, "dx": 2, "curtate": 3, "complete": 3}
 # A column on the left follows from the one on the right, so it is no axis of its own.
@@ -62,8 +61,8 @@ def _print_heading(rows: Sequence[Row], shared: Sequence[str], notes: Sequence[s
     print(one_line(": ".join(filter(None, (ids, ", ".join(facts))))))
     for note in notes:
         print(one_line(note))
-    for rule in filter(None, dict.fromkeys(row["closing_rule"] for row in rows)):
-        print(one_line(f"The table ends with q < 1. Whole-life values take {rule}."))
+    for rule in dict.fromkeys(row["closing_rule"] for row in rows):
+        print_closing_rule(rule)
 
 
 def _print_two_way(rows: Sequence[Row], function: str, down: str, across: str) -> None:

@@ -176,14 +176,20 @@ def _scale(axes: Axes, chart: Chart) -> None:
         if all(value <= 1 for curve in chart.curves for value in curve.values.values()):
             high = min(high, 1.3)  # room for a mark at 1, and no tick above it
         axes.set_ylim(low, high)
-        axes.yaxis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5)))
+        set_log_ticks(axes)
         if high / low < 8:
             axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: in_full(value)))
-        axes.yaxis.set_minor_formatter(NullFormatter())
 
 
-def in_full(value: float) -> str:
+def set_log_ticks(axes: Axes) -> None:
+    """Label a logarithmic y axis with rates that are written out in full."""
+    low, high = axes.get_ylim()
+    axes.yaxis.set_major_locator(LogLocator(subs=(1,) if high / low > 300 else (1, 2, 5)))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _in_full(value)))
+    axes.yaxis.set_minor_formatter(NullFormatter())
+
+
+def _in_full(value: float) -> str:
     return f"{value:.10f}".rstrip("0").rstrip(".") if value > 9e-7 else f"{value:g}"
 
 

@@ -5,11 +5,17 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator
 
 from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.forecasting.engine import ModelFit
-from mortcat.present.charts.drawing import COLOURS, NotebookFigure, in_full, own_style, wrapped
+from mortcat.present.charts.drawing import (
+    COLOURS,
+    NotebookFigure,
+    own_style,
+    set_log_ticks,
+    wrapped,
+)
 
 _SYMBOLS = {"alpha": "α", "beta": "β", "kappa": "κ", "gamma": "γ"}
 _AGES_IN_A_FAN = 4
@@ -79,10 +85,7 @@ def fan(fit: ModelFit, title: str, confidence: float, central: Floats, limits: F
             axes.plot(grid.times, crude[:, place], "o", color=colour, markersize=2.4)
             years, rates = np.append(grid.times, later[1:]), np.append(fitted, central[:, place])
             axes.plot(years, rates, color=colour, linewidth=1.3, label=f"Age {grid.ages[place]}")
-        foot, top = axes.get_ylim()
-        axes.yaxis.set_major_locator(LogLocator(subs=(1,) if top / foot > 300 else (1, 2, 5)))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: in_full(value)))
-        axes.yaxis.set_minor_formatter(NullFormatter())
+        set_log_ticks(axes)
         axes.xaxis.set_major_locator(_whole())
         key = f"Dots are crude rates. The bands hold 50% and {100 * confidence:g}% of paths."
         figure.legend(loc="outside lower center", ncols=_AGES_IN_A_FAN, frameon=False, title=key)

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from mortcat.present.exports import delimited, parquet, workbook, xtbml
-from mortcat.present.exports.handout import Handout, gather
-from mortcat.store.reader import Reader, Row
+from mortcat.present.exports.handout import Handout
 
 #: By suffix. To write one table in several formats, `gather` it once and call each.
 WRITERS: dict[str, Callable[[Handout], bytes]] = {
@@ -14,8 +13,3 @@ WRITERS: dict[str, Callable[[Handout], bytes]] = {
     ".xml": xtbml.write,
     ".xtbml": xtbml.write,
 }
-
-
-def exported(reader: Reader, listing: Row, suffix: str) -> bytes:
-    """A published table's file. The same version always gives the same bytes."""
-    return WRITERS[suffix](gather(reader, listing))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mortcat.present.site.figures import every_digit
+from mortcat.present.rows import every_digit
 from mortcat.present.site.files import File, data_file
 from mortcat.store.diff import TALLIES
 from mortcat.store.reader import Reader, Row

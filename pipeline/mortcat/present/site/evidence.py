@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from mortcat.present.site.figures import every_digit
+from mortcat.present.rows import every_digit
 from mortcat.store.evidence import evidence_counts
 from mortcat.store.reader import Reader, Row
 

@@ -2,22 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from typing import Any
 
+from mortcat.present.rows import every_digit
 from mortcat.store.reader import Row
 
 _PLACES = {"mux": 6, "lx": 2, "dx": 2, "complete_ex": 3}
 _MOST_PADDING = 12
-
-
-def every_digit(value: float | None, places: int | None = None) -> str | None:
-    """The fewest digits that give the same double, with no exponent, and zeros up to `places`."""
-    if value is None:
-        return None
-    text = repr(value)
-    whole, _, fraction = (format(Decimal(text), "f") if "e" in text else text).partition(".")
-    return f"{whole}.{fraction.rstrip('0').ljust(places or 0, '0')}".removesuffix(".")
 
 
 def rate_columns(listing: Row, rows: Sequence[Row]) -> dict[str, Any]:
