@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -68,3 +69,14 @@ def test_stale_entries_and_the_caches_of_earlier_releases_are_deleted(project):
     assert project.build().version == 2
     assert not any(path.exists() for path in earlier)
     assert len(list((CATALOG / ".kept").iterdir())) == entries
+
+
+def test_the_second_process_fills_the_cache(tmp_path, nothing_shipped, monkeypatch):
+    """Its failure would be silent, and would only make a first build slower."""
+    monkeypatch.setattr("mortcat.build.read_ahead._WORTH_A_PROCESS", 0)
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    write_source(tmp_path / RAW)
+    with closing(build_state(tmp_path / RAW, tmp_path / CATALOG).ahead) as ahead:
+        ahead.start()
+        ahead.wait_for("made")
+    assert build_state(tmp_path / RAW, tmp_path / CATALOG).sources.load_cached("made")
