@@ -45,20 +45,20 @@ def test_every_80_series_table_follows_the_report_at_every_age_and_duration():
     tables = [table for table in shipped("cmir10").tables if table.publish]
     assert len(tables) == 12
     for table in tables:
-        rates = table.family.table.base if table.family else table.rates  # with q14 and q15
+        rates = table.family.table.formula.base if table.family else table.rates  # with q14 and q15
         first, n = table.rates.min_age, rates.select_period
         wanted = {(n, x): ultimate_by_the_report(rates, x) for x in range(first, 120)}
         for d in range(n):
             for selected in range(first, 101 if table.family else 91):
                 wanted[d, selected + d] = select_by_the_report(rates, selected + d, d)
-        found = {(d, x): table.mu[d, x - first] for d, x in wanted}
+        found = {(d, x): table.mux[d, x - first] for d, x in wanted}
         assert found == pytest.approx(wanted, rel=1e-10), table.id
-        assert np.isnan(table.mu[-1, -1]), "μ is undefined where q = 1"
+        assert np.isnan(table.mux[-1, -1]), "μ is undefined where q = 1"
 
 
 def test_it_recovers_the_graduated_force_of_am80():
     f13 = GM((-0.00338415, -0.00386512), (-3.352236, 4.656042))
-    assert shipped_table("AM80").mu[-1, 19:78] == pytest.approx(f13(np.arange(19, 78)), abs=1e-6)
+    assert shipped_table("AM80").mux[-1, 19:78] == pytest.approx(f13(np.arange(19, 78)), abs=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -94,16 +94,15 @@ def test_published_rates_and_annuities_of_pml80():
     assert round(at(c00, pml80().year_of_use_annuities(1990, 0), 75), 3) == 8.504
 
 
-@pytest.mark.parametrize(("years_back", "first_age"), [(0, 45), (2, 43)])
-def test_a_generation_is_projected_backwards_only_on_request(years_back, first_age):
-    b35 = pml80().birth_year(1935, years_back)
-    assert b35.ages[~np.isnan(b35.q[-1])].tolist() == list(range(first_age, 121))
+def test_a_generation_is_not_projected_backwards():
+    b35 = pml80().birth_year(1935)
+    assert b35.ages[~np.isnan(b35.q[-1])].tolist() == list(range(45, 121))
     assert b35.is_closed
 
 
 def test_year_of_use_follows_each_generation_in_a_select_table():
     table = shipped_table("IM80Base").family.table
     used = table.year_of_use_annuities(np.array([1990, 2000]), 0.05)
-    index = 70 - table.base.min_age
+    index = 70 - table.min_age
     own = life_table.annuities_immediate(table.birth_year(1930), 0.05)
     assert used[1, :, index].tolist() == own[:, index].tolist()

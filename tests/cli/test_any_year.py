@@ -3,13 +3,14 @@ from pytest import approx
 
 import mortcat
 from mortcat.jobs import any_year
+from mortcat.jobs.version import Version
 
 
 @pytest.mark.parametrize("table", ["IM80B35", "PMA80C10", "IF80U90"])
 def test_a_worked_out_table_equals_the_published_one(shipped, catalog, table):
     work = any_year.year_of_use_rows if "U" in table else any_year.rate_rows
     with mortcat.open(catalog) as catalogue:
-        rows = work(catalogue, catalogue.show(table).listing)
+        rows = work(Version(catalog), catalogue.show(table).listing)
     for row, published in zip(rows, shipped.json("show", table), strict=True):
         assert row.keys() == published.keys()
         assert row.pop("evidence", "derived") == "derived"  # only a printed table has more

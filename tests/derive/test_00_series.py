@@ -43,7 +43,7 @@ def test_the_twelve_tables_are_published_and_their_building_blocks_are_not():
     assert sorted(t.id for t in published) == sorted(IDS)
     for t in published:
         assert (t.rates.min_age, t.rates.max_age, t.rates.is_closed) == (20, 120, True)
-        assert np.isfinite(t.mu[0, :-1]).all()
+        assert np.isfinite(t.mux[0, :-1]).all()
 
 
 @pytest.mark.parametrize("id", IDS)
@@ -84,7 +84,7 @@ def test_the_printed_formulae_give_the_adopted_rates_as_far_as_they_give_mu(ids,
     for id, last in ids.items():
         ages = np.arange(20, last + 1)
         assert rates(id, 20, last) == pytest.approx(rates_from_force(formula, ages), abs=0.5e-6)
-        assert table(id).mu[0, : len(ages)] == pytest.approx(formula(ages), abs=0.5e-6)
+        assert table(id).mux[0, : len(ages)] == pytest.approx(formula(ages), abs=0.5e-6)
 
 
 def spikes(q):
@@ -131,7 +131,7 @@ def test_combined_deaths_are_normal_plus_early_in_every_band():
 def test_mu_is_the_papers_wherever_it_prints_one():
     printed = [f for f in sources()[1].findings if f.cell.quantity == "mux"]
     assert len(printed) == 8 * 31
-    assert [table(f.cell.table).mu[0, f.cell.age - 20] for f in printed] == [
+    assert [table(f.cell.table).mux[0, f.cell.age - 20] for f in printed] == [
         f.value for f in printed
     ]
 
@@ -141,7 +141,7 @@ def test_mu_is_the_papers_wherever_it_prints_one():
 )
 def test_mu_after_a_join_uses_no_rate_from_before_it(id, join):
     a, b, c = -np.log1p(-rates(id, join, join + 2))
-    assert table(id).mu[0, join + 1 - 20] == pytest.approx((2 * a + 5 * b - c) / 6, rel=1e-12)
+    assert table(id).mux[0, join + 1 - 20] == pytest.approx((2 * a + 5 * b - c) / 6, rel=1e-12)
 
 
 @pytest.mark.parametrize(

@@ -30,14 +30,14 @@ def test_the_rates_are_those_of_mu_at_mid_year_and_the_line_runs_on(tmp_path):
     source = worked_out(line_source(tmp_path, to_age=25, to_mu=0.003))
     assert source.problems == []
     table = source.tables[0]
-    assert table.mu[0] == pytest.approx([0.002 + 0.0002 * n for n in range(10)], rel=1e-12)
+    assert table.mux[0] == pytest.approx([0.002 + 0.0002 * n for n in range(10)], rel=1e-12)
     wanted = [1 - exp(-0.0021 - 0.0002 * n) for n in range(10)]
     assert table.rates.q[0] == pytest.approx(wanted, rel=1e-10)
 
 
 def test_a_line_meets_a_curve_and_its_account_says_so(tmp_path):
     table = worked_out(line_source(tmp_path, to_age=70, meets="gompertz")).tables[0]
-    assert table.mu[0, 5] == pytest.approx(0.9 * 0.002 + 0.1 * exp(B0), rel=1e-12)
+    assert table.mux[0, 5] == pytest.approx(0.9 * 0.002 + 0.1 * exp(B0), rel=1e-12)
     assert "at 70, where it meets gompertz" in table.derivations[0].steps[1].detail
 
 

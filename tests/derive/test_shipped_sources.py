@@ -99,7 +99,7 @@ def test_restored_cells(id, quantity, age, scanned, value):
     ]
     assert (finding.cell.text, finding.verdict, finding.value) == (scanned, "restored", value)
     table = shipped_table(id)
-    assert (table.rates.q if quantity == "qx" else table.mu)[0, age - 16] == value
+    assert (table.rates.q if quantity == "qx" else table.mux)[0, age - 16] == value
 
 
 @pytest.mark.parametrize(
