@@ -9,14 +9,26 @@ from pathlib import Path
 from typing import Any
 
 import mortcat
+from mortcat.api.table import Comparison
+from mortcat.jobs import add, ae, audit, build, explain, history, save
+from mortcat.jobs.value.values import Valuation
 
 PAGE = Path(__file__).parents[1] / "docs" / "api.md"
-_MADE_BY_CALLERS = (mortcat.Basis, mortcat.SecondLife, mortcat.ReductionFactors)
+MADE_BY_CALLERS = (mortcat.Basis, mortcat.SecondLife, mortcat.ReductionFactors)
+_RESULTS = {
+    kind.__name__: kind
+    for kind in (
+        *(add.Added, ae.ActualAndExpected, audit.Audit, build.Build, explain.Explanation),
+        *(history.Changes, history.Verification, save.Saved, Comparison, Valuation),
+    )
+}
 
 
 def _text(thing: Any) -> str:
-    """The docstring, without its examples."""
-    return re.split(r"\n+>>>", inspect.getdoc(thing) or "")[0]
+    """Return the docstring in Markdown, without its examples."""
+    text, _, arguments = re.split(r"\n+>>>", inspect.getdoc(thing) or "")[0].partition("\nArgs:\n")
+    listed = re.sub(r"^ {4}(\w+):", r"- `\1`:", re.sub(r"\n {8}", " ", arguments), flags=re.M)
+    return f"{text}\n{listed}".strip()
 
 
 def _call(name: str, function: Any) -> str:
@@ -27,9 +39,9 @@ def _call(name: str, function: Any) -> str:
     return f"`{name}{signature.replace(parameters=kept, return_annotation=signature.empty)}`"
 
 
-def _members(kind: type) -> Iterator[tuple[str, Any]]:
+def members(kind: type) -> Iterator[tuple[str, Any]]:
     shared = (
-        vars(mortcat.Result)
+        dir(mortcat.Result)
         if issubclass(kind, mortcat.Result) and kind is not mortcat.Result
         else {}
     )
@@ -42,7 +54,9 @@ def _members(kind: type) -> Iterator[tuple[str, Any]]:
 
 
 def _result_of(function: Any) -> type | None:
+    """Return the class of a call's result. An annotation may name one that is imported late."""
     result = getattr(function, "__annotations__", {}).get("return")
+    result = _RESULTS.get(result, result) if isinstance(result, str) else result
     return result if isinstance(result, type) and result.__module__.startswith("mortcat") else None
 
 
@@ -51,7 +65,7 @@ def page() -> str:
     functions = {name: each for name, each in things.items() if not isinstance(each, type)}
     classes = {name: each for name, each in things.items() if isinstance(each, type)}
     methods = (
-        member for kind in (mortcat.Project, mortcat.Catalogue) for _, member in _members(kind)
+        member for kind in (mortcat.Project, mortcat.Catalogue) for _, member in members(kind)
     )
     for result in filter(None, map(_result_of, [*functions.values(), *methods])):
         classes.setdefault(result.__name__, result)
@@ -64,12 +78,13 @@ def page() -> str:
     ]
     for name, kind in classes.items():
         parts += [f"## {name}", _text(kind)]
-        if kind in _MADE_BY_CALLERS:
+        if kind in MADE_BY_CALLERS:
             parts.append(f"Its fields: {', '.join(f'`{field.name}`' for field in fields(kind))}.")
         listed = []
-        for member, each in () if issubclass(kind, BaseException) else _members(kind):
+        for member, each in () if issubclass(kind, BaseException) else members(kind):
             shown = _call(member, each) if callable(each) else f"`{member}`"
-            listed.append(f"- {shown}: {' '.join(_text(each).split())}")
+            text, *arguments = _text(each).split("\n- ")
+            listed.append("\n  - ".join([f"- {shown}: {' '.join(text.split())}", *arguments]))
         parts += ["\n".join(listed)] if listed else []
     return "\n\n".join(parts) + "\n"
 

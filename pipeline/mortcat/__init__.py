@@ -6,38 +6,42 @@ Most names here are imported on first use, so that the command line starts quick
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mortcat.errors import (
-    DoubtfulTableWarning,
-    MortcatError,
-    MortcatWarning,
-    OpenTableWarning,
-    OptionError,
-    OutOfRangeError,
-    SourceError,
-    UnknownTableError,
-)
+from mortcat.errors import DoubtfulTableWarning as DoubtfulTableWarning
+from mortcat.errors import MortcatError as MortcatError
+from mortcat.errors import MortcatWarning as MortcatWarning
+from mortcat.errors import OpenTableWarning as OpenTableWarning
+from mortcat.errors import OptionError as OptionError
+from mortcat.errors import OutOfRangeError as OutOfRangeError
+from mortcat.errors import SourceError as SourceError
+from mortcat.errors import UnknownTableError as UnknownTableError
 from mortcat.release import VERSION
 
 if TYPE_CHECKING:
-    from mortcat.actuarial.interest import YieldCurve
-    from mortcat.actuarial.projection import ReductionFactors
-    from mortcat.api.bases import converge, derive_basis
-    from mortcat.api.catalogue import Catalogue, open
-    from mortcat.api.experience import ae, study
-    from mortcat.api.extension import extend
-    from mortcat.api.graduation import graduate
-    from mortcat.api.project import Project
-    from mortcat.api.projected import ProjectedTable
-    from mortcat.api.projection import project
-    from mortcat.api.table import Table
-    from mortcat.jobs.inputs import read_curve
-    from mortcat.jobs.value.terms import SecondLife
-    from mortcat.results import Result
-    from mortcat.tables.basis import Basis
-    from mortcat.tables.scale import ImprovementScale
-    from mortcat.valuation.cash_flows import CashFlows
-    from mortcat.valuation.dates import exact_age
-    from mortcat.valuation.lives import Lives, joint_life, last_survivor, reversionary
+    from mortcat.actuarial.interest import YieldCurve as YieldCurve
+    from mortcat.actuarial.projection import ReductionFactors as ReductionFactors
+    from mortcat.api.bases import converge as converge
+    from mortcat.api.bases import derive_basis as derive_basis
+    from mortcat.api.catalogue import Catalogue as Catalogue
+    from mortcat.api.catalogue import open as open
+    from mortcat.api.experience import ae as ae
+    from mortcat.api.experience import study as study
+    from mortcat.api.extension import extend as extend
+    from mortcat.api.graduation import graduate as graduate
+    from mortcat.api.project import Project as Project
+    from mortcat.api.projected import ProjectedTable as ProjectedTable
+    from mortcat.api.projection import project as project
+    from mortcat.api.table import Table as Table
+    from mortcat.jobs.inputs import read_curve as read_curve
+    from mortcat.jobs.value.terms import SecondLife as SecondLife
+    from mortcat.results import Result as Result
+    from mortcat.tables.basis import Basis as Basis
+    from mortcat.tables.scale import ImprovementScale as ImprovementScale
+    from mortcat.valuation.cash_flows import CashFlows as CashFlows
+    from mortcat.valuation.dates import exact_age as exact_age
+    from mortcat.valuation.lives import Lives as Lives
+    from mortcat.valuation.lives import joint_life as joint_life
+    from mortcat.valuation.lives import last_survivor as last_survivor
+    from mortcat.valuation.lives import reversionary as reversionary
 
 __version__ = VERSION
 
@@ -62,42 +66,8 @@ _MODULES = {
     "valuation.dates": ["exact_age"],
     "valuation.lives": ["Lives", "joint_life", "last_survivor", "reversionary"],
 }
-
-__all__ = [
-    "Basis",
-    "CashFlows",
-    "Catalogue",
-    "DoubtfulTableWarning",
-    "ImprovementScale",
-    "Lives",
-    "MortcatError",
-    "MortcatWarning",
-    "OpenTableWarning",
-    "OptionError",
-    "OutOfRangeError",
-    "Project",
-    "ProjectedTable",
-    "ReductionFactors",
-    "Result",
-    "SecondLife",
-    "SourceError",
-    "Table",
-    "UnknownTableError",
-    "YieldCurve",
-    "ae",
-    "converge",
-    "derive_basis",
-    "exact_age",
-    "extend",
-    "graduate",
-    "joint_life",
-    "last_survivor",
-    "open",
-    "project",
-    "read_curve",
-    "reversionary",
-    "study",
-]
+_ERRORS = [name for name in globals() if name.endswith(("Error", "Warning"))]
+__all__ = sorted([*_ERRORS, *(name for names in _MODULES.values() for name in names)])
 
 
 def __dir__() -> list[str]:

@@ -3,6 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Iterable
+from itertools import groupby
 
 
 class MortcatError(Exception):
@@ -58,3 +59,15 @@ def caution(message: str, kind: type[Warning] = MortcatWarning) -> None:
 def missing_extra(what: str, extra: str) -> str:
     """The message for a dependency that few need, and so is not installed with mortcat."""
     return f'{what} needs the extra {extra}; in a clone of mortcat: pip install ".[{extra}]"'
+
+
+def ages_in_words(ages: Iterable[int], to: str = " to ") -> str:
+    """Return rising ages as a message names them.
+
+    >>> ages_in_words([1, 2, 3, 8])
+    'ages 1 to 3, 8'
+    """
+    listed = list(ages)
+    runs = [[age for _, age in run] for _, run in groupby(enumerate(listed), lambda p: p[1] - p[0])]
+    spans = (f"{run[0]}{to}{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+    return f"{'ages' if len(listed) > 1 else 'age'} {', '.join(spans)}"

@@ -20,7 +20,31 @@ _SHOWN: dict[str, Any] = {
 }
 
 
-class Result(ABC):
+class Tabular(ABC):
+    """Anything that has columns, and so can become a frame."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """Return each column as a list or an array."""
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """Return the rows as a pandas frame."""
+        import pandas
+
+        return pandas.DataFrame(self.to_dict())
+
+    def to_arrow(self) -> "pyarrow.Table":
+        """Return the rows as an Arrow table, with null for NaN."""
+        import pyarrow
+
+        def array(values: Any) -> Any:
+            is_text = getattr(values, "dtype", None) == "O"
+            return pyarrow.array(values, pyarrow.string() if is_text else None, from_pandas=True)
+
+        return pyarrow.table({name: array(values) for name, values in self.to_dict().items()})
+
+
+class Result(Tabular):
     """Rows, as the command's CSV has them, and `notes` on how they came about."""
 
     # A subclass gives `title` and `records`. As a dataclass it needs repr=False.
@@ -44,18 +68,6 @@ class Result(ABC):
         """Each column as a list, which Polars takes too."""
         records = self.records()
         return {name: [record.get(name) for record in records] for name in self.columns}
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        """The rows as a pandas frame."""
-        import pandas
-
-        return pandas.DataFrame(self.to_dict())
-
-    def to_arrow(self) -> "pyarrow.Table":
-        """The rows as an Arrow table."""
-        import pyarrow
-
-        return pyarrow.table(self.to_dict())
 
     def _shown(self) -> "pandas.DataFrame":
         """The rows for a person to look at."""

@@ -72,7 +72,10 @@ def test_adjusted_rates_stay_probabilities_and_tables_stay_closed(tables):
         (lambda t: t.projected(2000).calendar_year(1999), "2000 or later"),
         (lambda t: t.projected(2000).annuity_due(3, 0, birth_year=1990), "2000 or later"),
         (lambda t: t.projected(2000).qx([1, 2], [2001] * 3), "broadcast"),
-        (lambda t: t.projected(2000, ImprovementScale([0.01], 5)).qx(4, 2001), "has ages 5 to 9, not 4"),
+        (
+            lambda t: t.projected(2000, ImprovementScale([0.01], 5)).qx(4, 2001),
+            "has ages 5 to 9, not 4",
+        ),
         (lambda t: t.from_rates([0.1, np.nan, 1]), "gap at age 1"),
         (lambda t: t.from_rates(["x"]), "a number"),
         (lambda t: t.from_rates([1], expectation_rule="euler"), "one of"),

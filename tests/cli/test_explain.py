@@ -11,7 +11,7 @@ import pytest
 
 from chain_sweep import BASE_RATES, check, sweep
 from made_sources import write_yaml
-from mortcat.store.explain import COLUMNS, Records, explain, projection
+from mortcat.store.explain import Link, Records, explain, projection
 from mortcat.store.reader import Reader
 
 
@@ -90,7 +90,7 @@ def test_csv_and_json_have_the_same_columns_for_any_rate(shipped):
     links = shipped.json("explain", "SLIC2001-05", "--age", 5)
     text = shipped("explain", "IM80C10", "--age", 70, "--format", "csv").stdout
     assert {tuple(link) for link in links} == {tuple(next(csv.reader(io.StringIO(text))))}
-    assert tuple(links[0]) == COLUMNS
+    assert tuple(links[0]) == tuple(Link.__annotations__)
 
 
 @pytest.mark.parametrize(
@@ -101,10 +101,10 @@ def test_csv_and_json_have_the_same_columns_for_any_rate(shipped):
         ("AM80(5) --age 2 --duration 3", "ages 3 to 94 at duration 3"),
         ("PML80B35 --age 44", "ages 45 to 120"),
         ("PML80U90 --age 15", "ages 16 to 120"),
-        ("S1PFL --age 60 --duration 1", "only duration is 0"),
+        ("S1PFL --age 60 --duration 1", "with only duration 0"),
         ("AM80 --age 60 --duration -1", "durations 0 to 2"),
         ("PML80 --age 60", "give --year, from 1980"),
-        ("PML80 --age 60 --year 1979", "calendar years from 1980 on"),
+        ("PML80 --age 60 --year 1979", "1980 or more, not 1979"),
         ("PML80C10 --age 60 --year 2010", "--year is for a double-entry table"),
         ("S1PFX --age 60", "did you mean"),
     ],

@@ -113,7 +113,7 @@ def test_a_recipe_draws_on_the_printed_rates_of_a_required_source(tmp_path):
 def test_a_projected_source_has_its_family(tmp_path):
     source = worked_out(write_source(tmp_path, projected=True))
     assert source.problems == []
-    ids = [member.id.removeprefix("MADE") for member in source.tables[0].family.members()]
+    ids = [id.removeprefix("MADE") for id in source.tables[0].family.members()]
     assert ids == ["C00", "C01", "C02", "B38", "B39", "B40", "U00", "U01"]
 
 

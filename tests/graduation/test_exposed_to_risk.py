@@ -41,7 +41,7 @@ def test_central_deaths_may_be_fractional_and_exceed_the_exposure():
         ([60, 60], [5, 5], [0, 0], "age 60 is repeated"),
         ([60, 60.5], [5, 5], [0, 0], "age 60.5 is not a whole number"),
         ([60, 61], [5], [0, 0], "each of 2 ages, not 1"),
-        ([60, 61], [5, "many"], [0, 0], "exposure must be numbers"),
+        ([60, 61], [5, "many"], [0, 0], "exposure must be a number"),
         ([60, 61], [5, 0], [0, 1], "age 61 has 1 .* no exposure"),
         ([60, 61], [5, 5], [6, 1], "age 60 has 6 .* initial exposure of 5"),
         ([60], [0], [0], "no exposure at any age"),

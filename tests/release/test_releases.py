@@ -217,21 +217,23 @@ def test_its_sources_build_on_its_catalogue_to_the_same_figures(
     assert snapshot(Path("raw")) == before[0]
     assert snapshot(Path("catalog/versions")).items() >= before[1].items()
     latest = terminal.json("versions")[-1]["version"]
-    for relation, (keys, figures) in {
-        "mortality_tables": ("table_id, kind, sex, select_period, min_age, max_age", []),
-        "rates": ("table_id, age, duration", ["qx"]),
-        "projected_rates": ("table_id, age, duration, calendar_year", ["qx"]),
-        "experience": ("experience_id, age", ["exposure", "deaths"]),
-        "other_values": ("table_id, key_1, key_2", ["value"]),
+    for relation, columns in {
+        "mortality_tables": "table_id, kind, sex, select_period, min_age, max_age",
+        "rates": "table_id, age, duration, qx",
+        "projected_rates": "table_id, age, duration, calendar_year, qx",
+        "experience": "experience_id, age, exposure, deaths",
+        "other_values": "table_id, key_1, key_2, value",
     }.items():
-        then, now = (f"'catalog/versions/{v}/{relation}.parquet'" for v in (last, latest))
-        same = [f"a.{key} IS NOT DISTINCT FROM b.{key}" for key in keys.split(", ")] + [
-            f"(a.{x} IS NOT DISTINCT FROM b.{x} OR abs(b.{x} / a.{x} - 1) <= {SAME_FIGURE})"
-            for x in figures
-        ]
-        assert duckdb.sql(f"FROM {then}").fetchall()
-        lost = duckdb.sql(f"FROM {then} a ANTI JOIN {now} b ON {' AND '.join(same)}")
-        assert lost.fetchall() == [], relation
+        then, now = (
+            f"SELECT {columns} FROM 'catalog/versions/{version}/{relation}.parquet'"
+            for version in (last, latest)
+        )
+        assert duckdb.sql(then).fetchall()
+        assert duckdb.sql(f"{then} EXCEPT {now}").fetchall() == [], relation
+    if release.name == "2cc99b1":  # where a basis made from a joined one lost the join's break
+        changes = terminal.json("diff", last, latest, "--table", "STACKED")
+        corrected = {row["age"] for row in changes if row["column_name"] == "mux"}
+        assert 65 in corrected and corrected <= {64, 65, 66}
     # The stored versions hold the release's own macros and rows. The new version has today's.
     for call in FROZEN[release]["outputs"]:
         if call.startswith(("value", "sql")):

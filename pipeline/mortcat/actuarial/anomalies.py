@@ -7,6 +7,7 @@ import numpy as np
 
 from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.rates import Rates
+from mortcat.errors import ages_in_words
 
 _FIRST_AGE = 3  # below this, mortality falls too fast to be smooth
 _CLOSING = 0.9999  # some tables end in 0.99999, for 1
@@ -123,7 +124,7 @@ def _above_ultimate(q: Floats, min_age: int, unit: float) -> Iterator[Anomaly]:
         place = int(run[index])
         detail = (
             f"above the ultimate rate of {q[-1, place]:.6g}; "
-            f"{int(above[:, run].sum())} such at {_ages(run + min_age)}"
+            f"{int(above[:, run].sum())} such at {ages_in_words(run + min_age)}"
         )
         rate = float(q[duration, place])
         yield Anomaly("select_above_ultimate", min_age + place, duration, rate, detail)
@@ -154,14 +155,10 @@ def _breaks(q: Floats, min_age: int, unit: float) -> Iterator[Anomaly]:
         place = int(run[oddness[run].argmax()])
         detail = (
             f"{np.exp(step[place]):.3g} times the life's last select rate of {q[-2, place]:.6g}; "
-            f"a break at {_ages(run + min_age + 1)}"
+            f"a break at {ages_in_words(run + min_age + 1)}"
         )
         yield Anomaly("select_break", min_age + place + 1, period, float(q[-1, place + 1]), detail)
 
 
 def _runs(places: Ints) -> list[Ints]:
     return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if places.size else []
-
-
-def _ages(run: Ints) -> str:
-    return f"age {run[0]}" if len(run) == 1 else f"ages {run[0]} to {run[-1]}"

@@ -6,8 +6,6 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mortcat.errors import MortcatError
-
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -31,13 +29,6 @@ def round_to(values: ArrayLike, decimals: int, ties: Ties = "up") -> Floats:
     scaled = floats(values) * 10.0**decimals
     half = 0.5 + _TIE_WIDTH if ties == "up" else 0.5 - _TIE_WIDTH
     return floats(np.sign(scaled) * np.floor(np.abs(scaled) + half) / 10.0**decimals)
-
-
-def named_numbers(values: ArrayLike, name: str) -> Floats:
-    try:
-        return floats(values)
-    except (TypeError, ValueError) as error:
-        raise MortcatError(f"{name} must be numbers: {error}") from None
 
 
 def picked_from(values: Floats, *indices: Ints) -> Floats:

@@ -4,20 +4,18 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial.arrays import Flags, Floats
 from mortcat.actuarial.rates import Rates
 
 CheckKind: TypeAlias = Literal["second_copy", "other_columns", "identity", "recipe"]
-Mask: TypeAlias = NDArray[np.bool_]
 
 _NOISE = 1e-13  # of binary arithmetic on a probability, so that a gap equal to its bound agrees
 _PINNED_UNITS = 3
 _PINNED_SHARE = 0.001
 
 
-def is_pinned(room: Floats, q: Floats, unit: Floats | float) -> Mask:
+def is_pinned(room: Floats, q: Floats, unit: Floats | float) -> Flags:
     """Whether a check leaves a rate so little room that agreeing with it corroborates it.
 
     That is under three units of its last place, or one part in a thousand.
@@ -30,8 +28,8 @@ class Outcome(NamedTuple):
 
     expected: Floats
     tolerance: Floats
-    agrees: Mask
-    disputes: Mask
+    agrees: Flags
+    disputes: Flags
 
 
 @dataclass(frozen=True)

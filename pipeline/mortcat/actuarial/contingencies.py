@@ -1,7 +1,7 @@
-"""The fast path of `cash_flows`: annuities, assurances and premiums in whole years at a flat rate.
+"""Yearly annuities, assurances and premiums at whole ages, by the formulae of the publications.
 
-A term of `FOR_LIFE` has no end. Interest, terms and the like are numbers, or arrays in the shape
-of the status's lives.
+They check printed values, and give commutation columns. `cash_flows` values every other benefit.
+Interest and terms are numbers, or arrays in the shape of the status's lives.
 """
 
 from typing import Literal, TypeAlias
@@ -46,52 +46,12 @@ def pure_endowment(status: Status, interest: ArrayLike, term: ArrayLike) -> Floa
     return _total(_discounted(status(0, "uniform"), interest), term, floats(term) + 1)
 
 
-def _a_year_of_payments(
-    status: Status, interest: ArrayLike, times: Floats, method: Method
-) -> Floats:
-    """The present value of each year's payments, which fall at `times` within it and add to 1."""
-    start = _discounted(status(0, "uniform"), interest)
-    end = _next_year(start)
-    if method == "woolhouse":  # discounted survival is taken as a straight line over the year
-        return floats(start + (end - start) * times.mean()) if times.any() else start
-
-    def at(t: float) -> Floats:
-        if t in (0, 1):
-            return end if t else start
-        return floats(_discounted(status(t, method), interest) * (1 + _each(interest)) ** -t)
-
-    return floats(sum(at(t) for t in times) / len(times))
-
-
 def annuity(
-    status: Status,
-    interest: ArrayLike,
-    term: ArrayLike = FOR_LIFE,
-    deferred: ArrayLike = 0,
-    guaranteed: ArrayLike = 0,
-    escalation: ArrayLike = 0,
-    *,
-    in_advance: bool = True,
-    frequency: int = 1,
-    method: Method = "uniform",
+    status: Status, interest: ArrayLike, term: ArrayLike = FOR_LIFE, deferred: ArrayLike = 0
 ) -> Floats:
-    """1 a year while the status holds, for `term` years from the end of the deferment.
-
-    The first `guaranteed` years are certain once the deferment is survived. Payments rise by
-    `escalation` on each anniversary of its end.
-    """
-    times = (np.arange(frequency) + (not in_advance)) / frequency
-    yearly = _a_year_of_payments(status, interest, times, method)
-    rising = yearly * (1 + _each(escalation)) ** (_years(yearly) - _each(deferred))
-    start = floats(deferred)
-    value = _total(rising, start + floats(guaranteed), start + floats(term))
-    if not np.any(guaranteed):
-        return value
-    growth = np.log1p(floats(escalation)) - np.log1p(floats(interest))
-    level = growth == 0
-    years = np.where(level, guaranteed, np.expm1(growth * guaranteed) / np.expm1(growth + level))
-    first_year = ((1 + _each(interest)) ** -times).mean(axis=-1)
-    return floats(value + pure_endowment(status, interest, deferred) * first_year * years)
+    """1 a year in advance while the status holds, for `term` years after the deferment."""
+    payments = _discounted(status(0, "uniform"), interest)
+    return _total(payments, deferred, floats(deferred) + floats(term))
 
 
 def assurance(

@@ -101,6 +101,10 @@ class Lifetimes:
     def horizon(self) -> int:
         return max(life.horizon for life in self.lives)
 
+    def assuming(self, assumption: Assumption) -> "Lifetimes":
+        lives = (Lifetime(life._q, life.fraction, assumption) for life in self.lives)
+        return Lifetimes(self.kind, tuple(lives))
+
     def chances(self, dates: Dates) -> Floats:
         """That the status holds, by life, year and date."""
         first, *others = (life.chances(dates) for life in self.lives)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
-from mortcat.actuarial.checks import Mask, RateCheck, is_pinned
+from mortcat.actuarial.arrays import Flags, Floats
+from mortcat.actuarial.checks import RateCheck, is_pinned
 from mortcat.actuarial.rates import Rates
 
 _ARITHMETIC = 1e-13  # what a spreadsheet's own sums may lose
@@ -73,9 +73,9 @@ class Agreement(NamedTuple):
     name: str
     expected: Floats
     tolerance: Floats
-    holds: Mask
-    contradicts: Mask
-    compared: Mask
+    holds: Flags
+    contradicts: Flags
+    compared: Flags
 
     @property
     def mostly_fails(self) -> bool:

@@ -1,7 +1,4 @@
-"""The chance that a life, or a pair of independent lives, still counts at each later time.
-
-These are for whole ages. `lifetimes` has the same from any age.
-"""
+"""Survival within a year of age, and from a whole age. `lifetimes` has it from any age."""
 
 from collections.abc import Callable
 from typing import Literal, TypeAlias, get_args
@@ -34,31 +31,9 @@ def within_year(q: Floats, t: ArrayLike, assumption: Assumption) -> Floats:
     raise OutOfRangeError(f"the assumption is one of {', '.join(get_args(Assumption))}")
 
 
-def single_life(q: Floats, years: int = 0) -> Status:
-    """From a path of rates, as `Rates.paths` gives it, drawn out to at least `years`."""
-    ones = np.ones((*q.shape[:-1], max(years - q.shape[-1], 0) + 1))
-    rates = np.concatenate([q, ones], axis=-1)
+def single_life(q: Floats) -> Status:
+    """From a path of rates, as `Rates.paths` gives it."""
+    rates = np.concatenate([q, np.ones_like(q[..., :1])], axis=-1)
     alive = np.ones_like(rates)
     alive[..., 1:] = np.cumprod(1 - rates[..., :-1], axis=-1)
     return lambda t, assumption: alive * within_year(rates, t, assumption) if t else alive
-
-
-def joint_life(x: Status, y: Status) -> Status:
-    """Both are alive."""
-    return lambda t, assumption: x(t, assumption) * y(t, assumption)
-
-
-def last_survivor(x: Status, y: Status) -> Status:
-    """At least one is alive."""
-
-    def either(t: float, assumption: Assumption) -> Floats:
-        # One less the chance that both are dead would round a small chance to nothing.
-        first = x(t, assumption)
-        return first + (1 - first) * y(t, assumption)
-
-    return either
-
-
-def reversion(x: Status, y: Status) -> Status:
-    """The first has died, and the second is alive."""
-    return lambda t, assumption: (1 - x(t, assumption)) * y(t, assumption)

@@ -10,17 +10,15 @@ from mortcat.api.catalogue import Catalogue, version_of
 from mortcat.api.projected import ProjectedTable
 from mortcat.api.table import Table, public_table
 from mortcat.api.unwrapping import TableOrId, model_of, with_models
-from mortcat.author.drafts import Draft
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.contents import Sex
 from mortcat.jobs.calls import refusing
 from mortcat.jobs.converge import ConvergedScale, long_term
 from mortcat.jobs.derive import derive
 from mortcat.results import Result, Row, Rows
+from mortcat.tables import AnyTable, YearTable
 from mortcat.tables.basis import Basis
-from mortcat.tables.by_year import YearTable
 from mortcat.tables.rows import in_outline, records
-from mortcat.tables.steps import AnyTable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -37,10 +35,6 @@ class Derived(Result):
         self._made, self.table = made, public_table(made)
         end = f", to {made.last_year}" if isinstance(made, YearTable) and made.last_year else ""
         self.notes = [f"It has ages {made.rates.min_age} to {made.rates.max_age}{end}."]
-
-    def _draft(self, id: str, name: str | None) -> Draft:
-        draft: Draft = self._made.made_by._draft(id, name)
-        return draft
 
     @property
     def title(self) -> str:

@@ -16,7 +16,7 @@ from mortcat.jobs.options import Axis, ReadingOptions, Terms
 from mortcat.jobs.outputs import Written
 from mortcat.jobs.version import Version
 from mortcat.results import Rows
-from mortcat.store.reader import Result, fetched
+from mortcat.store.queries import Result, fetched
 
 if TYPE_CHECKING:
     import pandas
@@ -24,17 +24,16 @@ if TYPE_CHECKING:
 
     from mortcat.actuarial.graduation import Method
     from mortcat.actuarial.interest import YieldCurve
-    from mortcat.api.comparison import Comparison
     from mortcat.api.projected import ProjectedTable
-    from mortcat.api.table import Table
+    from mortcat.api.table import Comparison, Table
     from mortcat.jobs.audit import Audit
     from mortcat.jobs.experience.parts import ExperienceData
     from mortcat.jobs.explain import Explanation
     from mortcat.jobs.inputs import PathOrFrame
     from mortcat.jobs.value.terms import SecondLife
     from mortcat.jobs.value.values import Valuation
+    from mortcat.tables import ImprovementScale
     from mortcat.tables.basis import Basis
-    from mortcat.tables.scale import ImprovementScale
     from mortcat.valuation.dates import Date
 
 
@@ -256,13 +255,14 @@ class Catalogue:
         >>> round(catalogue.value("PML80B35", 65, 0.05).records()[0]["annuity_immediate"], 3)
         9.756
         """
-        from mortcat.jobs.value.values import Life, Outputs, value
+        from mortcat.jobs.value.tables import TableOnBasis
+        from mortcat.jobs.value.values import value
 
         if second is not None:
             second = replace(second, table=model_of(second.table), basis=with_models(second.basis))
-        life = Life(model_of(table), basis and with_models(basis), age, birth_date, duration)
-        outputs = Outputs(functions, commutation, variance, cash_flows)
-        return value(self._version, life, second, valuation_date, interest, terms, outputs)
+        first = TableOnBasis(self._version, model_of(table), with_models(basis))
+        ages, outputs = (age, birth_date, valuation_date), (commutation, variance, cash_flows)
+        return value(first, second, ages, duration, interest, terms, functions, *outputs)
 
     @refusing
     def plot(
@@ -302,26 +302,12 @@ class Catalogue:
         """
         from mortcat.jobs.plot import plot
 
-        return plot(
-            self._version,
-            [model_of(table) for table in tables],
-            to,
-            ages,
-            mu,
-            select,
-            duration,
-            model_of(percent_of),
-            reduction_factors,
-            title,
-            crude=crude,
-            law=law,
-            method=method,
-            confidence=confidence,
-            exposures=exposures,
-            part=part,
-            pool=pool,
-            **reading,
-        )
+        shown = {"ages": ages, "mu": mu, "select": select, "duration": duration, "title": title}
+        relative = {"percent_of": model_of(percent_of), "reduction_factors": reduction_factors}
+        data = {"crude": crude, "exposures": exposures, "part": part, "pool": pool, **reading}
+        fitted = {"law": law, "method": method, "confidence": confidence}
+        models = [model_of(table) for table in tables]
+        return plot(self._version, models, to=to, **shown, **relative, **data, **fitted)
 
     @refusing
     def compare(self, a: TableOrId, b: TableOrId, *, ages: Ages | None = None) -> "Comparison":
@@ -330,12 +316,13 @@ class Catalogue:
         >>> catalogue.compare("S1PMA", "S1PML", ages=65).records()[0]["ratio"] > 1
         True
         """
-        from mortcat.api.comparison import Comparison
-        from mortcat.api.table import Table
+        from mortcat.api.table import Comparison, Table
         from mortcat.jobs.compare import compare
 
         first, second = (self._version.age_table(model_of(each)) for each in (a, b))
-        return Comparison(Table._of(first), Table._of(second), *compare(first, second, ages))
+        return Comparison(
+            **vars(compare(first, second, ages)), a=Table._of(first), b=Table._of(second)
+        )
 
     @refusing
     def audit(

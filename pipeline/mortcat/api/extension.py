@@ -1,18 +1,17 @@
 """Carrying a table on to older or younger ages."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypedDict, Unpack, cast
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from mortcat.api.catalogue import Catalogue, version_of
 from mortcat.api.table import Table
 from mortcat.api.unwrapping import TableOrId, model_of
 from mortcat.author import extending
-from mortcat.author.drafts import Draft, as_standards, working_id
+from mortcat.author.drafts import working_id
 from mortcat.errors import OptionError
 from mortcat.jobs.calls import refusing, several
-from mortcat.results import Result, Row
-from mortcat.tables.by_age import AgeTable
+from mortcat.results import Rows
+from mortcat.tables import AgeTable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -31,44 +30,22 @@ class Settings(TypedDict, total=False):
     constant: float
 
 
-class Extension(Result):
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Extension(Rows):
     """An extended `table`, and a row for each ultimate rate that says whether it is new."""
 
-    notes: Sequence[str] = ()
-
-    def __init__(self, tables: list[AgeTable], options: dict[str, Any]) -> None:
-        self._tables, self._options = tables, options
-        draft = self._draft(working_id(f"{tables[0].id[:80]} extended"), None)
-        self._made = cast(AgeTable, draft.work_out(self))
-        self.table: Table = Table._of(self._made)
-
-    def _draft(self, id: str, name: str | None) -> Draft:
-        (base, *references), blocks = as_standards(self._tables, id)
-        extension = extending.Extension(base=base, references=references, **self._options)
-        return replace(extension.draft(id, name), blocks=blocks)
-
-    @property
-    def title(self) -> str:
-        return str(self.table.name)
-
-    def records(self) -> list[Row]:
-        rates = self._made.rates
-        return [
-            {"age": age, "qx": float(rates.q[-1, age - rates.min_age])}
-            | {"status": run.status or "kept"}
-            for run in self._made.derivations
-            if run.duration == rates.select_period
-            for age in range(run.min_age, run.max_age + 1)
-        ]
+    table: Table
 
     def plot(self) -> "Figure":
         """The ultimate rates, with the new ones dashed."""
         from mortcat.present.charts import drawing, tables
 
-        statuses = {row["age"]: row["status"] for row in self.records()}
+        statuses = {row["age"]: row["status"] for row in self.rows}
         rows = [row | {"status": statuses.get(row["age"])} for row in self.table.records()]
-        shown, credit = tables.Table(self._made.listing(), rows), f"Source: {self.table.citation}"
-        return drawing.drawn(tables.rates_chart([shown], tables.Choice(), [credit]))
+        shown = tables.Table(self.table._model.listing(), rows)
+        return drawing.drawn(
+            tables.rates_chart([shown], tables.Choice(), [f"Source: {self.table.citation}"])
+        )
 
 
 @refusing
@@ -102,14 +79,20 @@ def extend(
         if number not in range(200):
             raise OptionError(f"`{name}` is a whole number from 0 to 199, not {number!r}")
     given: dict[str, Any] = dict(settings)
-    options = {
-        "method": method.lower().replace("-", "_"),
-        "to_age": int(to_age),
-        "from_age": None if from_age is None else int(from_age),
-        "settings": {name: float(value) for name, value in given.items() if value is not None},
-        "smooth": int(smooth),
-        "close": close,
-    }
+    figures = {name: float(value) for name, value in given.items() if value is not None}
     references: list[TableOrId] = several(reference)
-    version = version_of(catalogue)
-    return Extension([version.age_table(model_of(t)) for t in (table, *references)], options)
+    version, join = version_of(catalogue), None if from_age is None else int(from_age)
+    base, *others = (version.age_table(model_of(each)) for each in (table, *references))
+    method = method.lower().replace("-", "_")
+    ages = int(to_age), join
+    recipe = extending.Extension(base, method, *ages, others, figures, int(smooth), close)
+    made = recipe._draft(working_id(f"{base.id[:80]} extended"), None).work_out(recipe)
+    assert isinstance(made, AgeTable)
+    q = dict(zip(made.rates.ages.tolist(), made.qx[-1].tolist(), strict=True))
+    rows = [
+        {"age": age, "qx": q[age], "status": run.status or "kept"}
+        for run in made.derivations
+        if run.duration == made.rates.select_period
+        for age in range(run.min_age, run.max_age + 1)
+    ]
+    return Extension(made.facts.name, rows, table=Table._of(made))

@@ -2,28 +2,24 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from numpy.typing import ArrayLike
 
+from mortcat.actuarial import Ints
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arguments import Values
-from mortcat.actuarial.arrays import Ints
 from mortcat.actuarial.life_table import RADIX, ExpectationRule
 from mortcat.actuarial.statuses import Assumption
-from mortcat.results import Row, as_html
-from mortcat.tables.by_age import AgeTable
+from mortcat.results import Row, Tabular, as_html
+from mortcat.tables import AgeTable
 from mortcat.tables.rows import records
 from mortcat.valuation.functions import life_function
 from mortcat.valuation.lives import Lives, single_life
 
-if TYPE_CHECKING:
-    import pandas
-    import pyarrow
-
 
 @dataclass(frozen=True, eq=False)
-class LifeTable:
+class LifeTable(Tabular):
     """The part of a `Table` that involves no money."""
 
     id: str
@@ -198,22 +194,6 @@ class LifeTable:
     def records(self) -> list[Row]:
         """Return the rows of `to_dict`, each as a dictionary, with None for NaN."""
         return records(self.to_dict())
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        """Return the rows of `to_dict` as a pandas frame."""
-        import pandas
-
-        return pandas.DataFrame(self.to_dict())
-
-    def to_arrow(self) -> "pyarrow.Table":
-        """Return the rows of `to_dict` as an Arrow table."""
-        import pyarrow
-
-        def array(values: Any) -> Any:
-            kind = pyarrow.string() if values.dtype == object else None
-            return pyarrow.array(values, kind, from_pandas=True)
-
-        return pyarrow.table({name: array(values) for name, values in self.to_dict().items()})
 
     def _repr_html_(self) -> str:
         keys = ["age", "duration"] if self.select_period else ["age"]

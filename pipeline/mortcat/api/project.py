@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from mortcat.api.catalogue import Catalogue
+from mortcat.api.unwrapping import model_of
 from mortcat.jobs.calls import refusing, several
 from mortcat.jobs.options import ReadingOptions
-from mortcat.jobs.version import Paths
+from mortcat.jobs.version import own_catalog
 from mortcat.locations import default_catalog, default_raw
-from mortcat.results import Rows
+from mortcat.results import Result, Rows
 
 if TYPE_CHECKING:
     from mortcat.actuarial.adjustments import AgeBasis
     from mortcat.api.table import Table
-    from mortcat.author.drafts import Saveable
     from mortcat.ingest.formats.contents import Sex
     from mortcat.jobs.add import Added
     from mortcat.jobs.build import Build
@@ -42,10 +42,6 @@ class Project:
 
     def __repr__(self) -> str:
         return f"Project(raw={str(self.raw)!r}, catalog={str(self._place)!r})"
-
-    @property
-    def _paths(self) -> Paths:
-        return Paths(self.raw, self._place)
 
     def open(self, version: int | None = None) -> Catalogue:
         """Open the latest version of the catalogue, or the earlier one numbered `version`.
@@ -92,13 +88,12 @@ class Project:
 
         >>> added = project.add({"age": [60, 61, 62], "qx": [0.011, 0.012, 0.014]}, id="MINE")
         """
-        from mortcat.jobs.add import Storing, add
+        from mortcat.jobs.add import add
 
         facts = {"id": id, "name": name, "sex": sex, "country": country, "age_basis": age_basis}
-        storing = Storing(citation, reading, errata, replace, skip_refused, dry_run)
-        return add(
-            self.raw, source, collection, {**facts, "base_year": base_year}, options, storing
-        )
+        stated = {**facts, "base_year": base_year, "citation": citation}
+        how = {"replace": replace, "skip_refused": skip_refused, "dry_run": dry_run}
+        return add(self.raw, source, collection, stated, options, reading, errata, **how)
 
     @refusing
     def extract(self, document: str | Path, *, id: str | None = None) -> Rows:
@@ -115,7 +110,7 @@ class Project:
         return extract(self.raw, document, id)
 
     @refusing
-    def save(self, result: "Saveable | Table", id: str, *, name: str | None = None) -> "Saved":
+    def save(self, result: "Result | Table", id: str, *, name: str | None = None) -> "Saved":
         """Write a result's recipe under raw/, so that the next build makes it again.
 
         Args:
@@ -128,7 +123,7 @@ class Project:
         """
         from mortcat.jobs.save import save
 
-        return save(self.raw, getattr(result, "_model", result), id, name)
+        return save(self.raw, result if hasattr(result, "_draft") else model_of(result), id, name)
 
     @refusing
     def build(
@@ -145,7 +140,7 @@ class Project:
         """
         from mortcat.jobs.build import build
 
-        return build(self.raw, self._paths.own_catalog(), force, progress)
+        return build(self.raw, own_catalog(self._place), force, progress)
 
     @refusing
     def diff(self, old: int, new: int, *, table: str | None = None) -> "Changes":
@@ -189,7 +184,7 @@ class Project:
         from mortcat.jobs.sharing import prune
 
         named: list[Any] = several(keep_version)
-        return prune(self._paths.own_catalog(), keep, named, confirm)
+        return prune(own_catalog(self._place), keep, named, confirm)
 
     @refusing
     def push(self, destination: str | Path, *, repair: bool = False) -> Rows:
@@ -204,7 +199,7 @@ class Project:
         """
         from mortcat.jobs.sharing import push
 
-        return push(self._paths, str(destination), repair)
+        return push(self.raw, own_catalog(self._place), str(destination), repair)
 
     @refusing
     def daemon(self, *, push: str | Path | None = None) -> None:
@@ -217,7 +212,7 @@ class Project:
         """
         from mortcat.jobs.serve import serve
 
-        serve(self._paths, push, "dagster-daemon", "run")
+        serve(self.raw, own_catalog(self._place), push, "dagster-daemon", "run")
 
     @refusing
     def ui(
@@ -229,4 +224,14 @@ class Project:
         """
         from mortcat.jobs.serve import serve
 
-        serve(self._paths, push, "dagster", "dev", "--host", host, "--port", str(port))
+        serve(
+            self.raw,
+            own_catalog(self._place),
+            push,
+            "dagster",
+            "dev",
+            "--host",
+            host,
+            "--port",
+            str(port),
+        )

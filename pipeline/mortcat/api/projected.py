@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from mortcat.actuarial.arguments import Values, plain
 from mortcat.api.life_table import LifeTable
 from mortcat.results import as_html
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 from mortcat.valuation.generations import annuities_immediate
 
 if TYPE_CHECKING:

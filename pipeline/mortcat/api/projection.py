@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, Unpack
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.actuarial.forecasting.backtest import Backtest
 from mortcat.actuarial.forecasting.engine import ModelFit
 from mortcat.actuarial.forecasting.models import MODELS, Link, model_named, rates_of
@@ -29,7 +29,7 @@ from mortcat.jobs.experience.loading import Request
 from mortcat.jobs.experience.parts import ExperienceData
 from mortcat.jobs.options import ReadingOptions
 from mortcat.results import Result, Row, Rows
-from mortcat.tables.scale import ImprovementScale
+from mortcat.tables import ImprovementScale
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -15,8 +15,8 @@ from mortcat.api.projected import ProjectedTable
 from mortcat.api.unwrapping import model_of
 from mortcat.errors import OutOfRangeError
 from mortcat.jobs.calls import refusing
-from mortcat.tables import steps
-from mortcat.tables.by_age import AgeTable
+from mortcat.results import Rows
+from mortcat.tables import AgeTable, steps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -148,6 +148,19 @@ class Table(MonetaryTable):
 
         options["percent_of"] = model_of(options.get("percent_of"))
         return plot(Version(), [model_of(each) for each in (self, *others)], **options)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Comparison(Rows):
+    """The rates of the tables `a` and `b` at each age and duration. `notes` sum them up."""
+
+    a: Table
+    b: Table
+
+    def plot(self) -> "Figure":
+        """Draw the ultimate rates of `b` as a percentage of those of `a`."""
+        ages = range(self.rows[0]["age"], self.rows[-1]["age"] + 1)
+        return self.b.plot(percent_of=self.a, ages=ages)
 
 
 def _another(table: Table) -> AgeTable:

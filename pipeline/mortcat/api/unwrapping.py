@@ -26,6 +26,9 @@ def model_of(given: object) -> Any:
     return getattr(getattr(given, "table", given), "_model", given)
 
 
-def with_models(basis: "Basis") -> "Basis":
+def with_models(basis: "Basis | None") -> "Basis":
     """Return the basis with the model of each table that it holds."""
+    from mortcat.tables.basis import Basis
+
+    basis = basis or Basis()
     return replace(basis, then=model_of(basis.then), blend=model_of(basis.blend))

@@ -16,8 +16,7 @@ from mortcat.build.tables import BaseTable, Standard
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ingest.publication import read_publication
 from mortcat.locations import RECIPES_FILE, SOURCE_FILE
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import AgeTable, YearTable
 
 
 def folder_name(text: str) -> str:

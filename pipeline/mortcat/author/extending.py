@@ -1,13 +1,13 @@
 """The recipe that extends a table of the catalogue."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from mortcat.author.drafts import Draft
+from mortcat.author.drafts import Draft, as_standards
 from mortcat.errors import MortcatError
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 # For each method: how many reference tables it takes, the settings it needs, and those it allows.
 METHODS: dict[str, tuple[range, set[str], set[str]]] = {
@@ -77,7 +77,13 @@ class Extension:
             raise MortcatError(f"{self.base.id} closes at {join}; give an earlier --from-age")
         return join
 
-    def draft(self, table_id: str, name: str | None) -> Draft:
+    def _draft(self, id: str, name: str | None) -> Draft:
+        (base, *references), blocks = as_standards([self.base, *self.references], id)
+        return replace(
+            replace(self, base=base, references=references)._own(id, name), blocks=blocks
+        )
+
+    def _own(self, table_id: str, name: str | None) -> Draft:
         join, (first, last) = self.join, self._ages_of(-1)
         upwards = self.to_age > join
         kept = [first, join] if upwards else [join, last]

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.graduation import Experience, Fit
 from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
 from mortcat.actuarial.graduation.grid import Axis, ExperienceGrid
 from mortcat.actuarial.graduation.whittaker import Smoothed
 from mortcat.author.drafts import Draft
 from mortcat.errors import MortcatError, OptionError
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 _METHODS = {"likelihood": "maximum likelihood", "least_squares": "weighted least squares"}
 

@@ -6,7 +6,6 @@ from itertools import count
 from pathlib import Path
 
 from mortcat.build.recipes.book import Recipes
-from mortcat.build.tables import member_ids
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ids import folded
 from mortcat.ingest.source import Description, Folder
@@ -70,6 +69,4 @@ def _recipe_ids(recipes: Recipes) -> Iterator[str]:
         yield id
         if projected := table.projected:
             yield projected.id
-            yield from (
-                m.id for m in member_ids(projected.id, recipes.projections[projected.basis])
-            )
+            yield from recipes.projections[projected.basis].members(projected.id)

@@ -12,10 +12,8 @@ from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError, MortcatWarning, SourceError
 from mortcat.ingest.source import Folder
 from mortcat.locations import RECIPES_FILE
-from mortcat.tables import accounts, steps
+from mortcat.tables import AgeTable, YearTable, accounts, steps
 from mortcat.tables.basis import evaluate
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
 from mortcat.tables.facts import OLDEST_AGE
 
 
@@ -47,6 +45,7 @@ def as_published(
     table = table if table.origin else steps.adjust(table)
     _check_ages(table, recipe)
     stated = recipe.model_dump(include={"name", "sex"}, exclude_none=True)
+    stated |= {"base_year": recipe.calendar_year} if recipe.calendar_year else {}
     table = replace(
         table,
         id=id,

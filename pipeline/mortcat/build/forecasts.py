@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mortcat.actuarial import extension
-from mortcat.actuarial.arrays import Floats, Ints, floats, round_to
+from mortcat.actuarial import Floats, Ints, extension, floats, round_to
 from mortcat.actuarial.forecasting.models import Surface, model_named, rates_of
 from mortcat.actuarial.forecasting.trend import CohortSeries, Trend
 from mortcat.build.lookup import BuiltTables
@@ -20,9 +19,8 @@ from mortcat.build.recipes.forecasts import (
 from mortcat.build.recipes.steps import data_steps, listed, smoothed_by
 from mortcat.errors import MortcatError, OptionError
 from mortcat.ingest.formats.contents import OtherTable, Sex
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import Derivation, Step, YearTable
 from mortcat.tables.facts import OLDEST_AGE
-from mortcat.tables.lineage import Derivation, Step
 
 RECENT_YEARS = 10  # whose trend is the improvement that converges
 _AGES_FOR_SLOPE = 10

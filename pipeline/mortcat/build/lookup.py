@@ -7,9 +7,7 @@ from mortcat.cuts import CutOf, parse_cut
 from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.ingest.formats.contents import OtherTable
-from mortcat.tables.by_year import YearTable
-from mortcat.tables.scale import ImprovementScale
-from mortcat.tables.steps import AnyTable
+from mortcat.tables import AnyTable, ImprovementScale, YearTable
 
 
 class BuiltTables:
@@ -30,8 +28,7 @@ class BuiltTables:
                 self._tables[folded(part.id)] = part
             if isinstance(part, BaseTable) and (family := part.family):
                 self._tables[folded(family.table.id)] = family.table
-                for id, kind, year in family.members():
-                    self._published_cuts[folded(id)] = CutOf(family.table.id, kind, year)
+                self._published_cuts |= {folded(id): cut for id, cut in family.members().items()}
 
     def table(self, id: str) -> AnyTable:
         if table := self._tables.get(folded(id)):

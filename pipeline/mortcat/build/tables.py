@@ -1,21 +1,18 @@
 """Tables as a build holds them: with their evidence, and the families projected from them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
-from typing import NamedTuple, Self, TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Ints
+from mortcat.actuarial import Ints
 from mortcat.actuarial.checks import RateCheck
 from mortcat.build.recipes.book import Projection
-from mortcat.cuts import LETTERS, Cut
+from mortcat.cuts import Cut, CutOf
 from mortcat.errors import MortcatError
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
-from mortcat.tables.lineage import Derivation
-from mortcat.tables.scale import ImprovementScale
+from mortcat.tables import AgeTable, Derivation, ImprovementScale, YearTable
 
 
 class Evidence(IntEnum):
@@ -30,14 +27,6 @@ class Evidence(IntEnum):
     UNCHECKED = 6
 
 
-class SingleEntry(NamedTuple):
-    """A C, B or U table."""
-
-    id: str
-    kind: Cut
-    year: int
-
-
 @dataclass
 class Family:
     """A publication's double-entry table, and the years for which it has C, B and U tables."""
@@ -45,8 +34,8 @@ class Family:
     table: YearTable
     basis: Projection
 
-    def members(self, *kinds: Cut) -> Iterator[SingleEntry]:
-        return member_ids(self.table.id, self.basis, *kinds)
+    def members(self, *kinds: Cut) -> dict[str, CutOf]:
+        return self.basis.members(self.table.id, *kinds)
 
     @property
     def last_year_reached(self) -> int:
@@ -57,18 +46,6 @@ class Family:
             basis.birth_years.last + rates.max_age,
             basis.years_of_use.last + rates.max_age - rates.min_age,
         )
-
-
-def member_ids(family_id: str, basis: Projection, *kinds: Cut) -> Iterator[SingleEntry]:
-    """The single-entry tables that are published, of these kinds or of all."""
-    years = {
-        "calendar_year": basis.calendar_years,
-        "birth_year": basis.birth_years,
-        "year_of_use": basis.years_of_use,
-    }
-    for kind in kinds or LETTERS:
-        for year in years[kind].values:
-            yield SingleEntry(f"{family_id}{LETTERS[kind]}{year % 100:02}", kind, year)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -95,7 +72,7 @@ class BaseTable(AgeTable):
     def ids(self) -> list[str]:
         """Its own id, and those of the tables projected from it."""
         family = self.family
-        return [self.id, *([family.table.id, *(m.id for m in family.members())] if family else [])]
+        return [self.id, *([family.table.id, *family.members()] if family else [])]
 
     def derivation(self, duration: int | None, age: int) -> Derivation | None:
         period = self.rates.select_period
@@ -105,11 +82,11 @@ class BaseTable(AgeTable):
 
     def member(self, id: str) -> "BaseTable | None":
         """Return the C or B table of that id, if it is projected from this one."""
-        if self.family and id.startswith(self.family.table.id):
-            for member, kind, year in self.family.members("calendar_year", "birth_year"):
-                if member == id:
-                    return self.of(replace(self.family.table.cuts(kind, np.array(year)), id=id))
-        return None
+        family = self.family
+        if not family or not id.startswith(family.table.id):
+            return None
+        cut = family.members("calendar_year", "birth_year").get(id)
+        return cut and self.of(replace(family.table.cuts(cut.kind, np.array(cut.year)), id=id))
 
 
 #: What a recipe may draw on.

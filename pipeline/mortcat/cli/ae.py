@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 import mortcat
-from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, print_result, say_notes
-from mortcat.cli.options.files import ReadingOptions, reads_files
+from mortcat.cli.options import Catalogue, Format, FormatOption, print_result, say_notes
+from mortcat.cli.options.files import READING, ReadingOptions
 from mortcat.cli.options.fitting import (
     AgesOption,
     DataArgument,
@@ -14,13 +14,11 @@ from mortcat.cli.options.fitting import (
     ErrorOption,
     ProbabilityOption,
 )
-from mortcat.cli.options.groups import Group, with_groups
+from mortcat.cli.options.groups import Group, given, with_groups
 from mortcat.present.graduations import print_bands, print_tests
-from mortcat.present.rows import Format
 
 
-@reads_files
-@with_groups(selection=Group(DataOptions))
+@with_groups(reading_options=READING, selection=Group(DataOptions))
 def command(
     *,
     data: DataArgument,
@@ -34,29 +32,24 @@ def command(
     credibility_error: ErrorOption = 0.05,
     tests: Annotated[bool, typer.Option("--tests", help="The tests, not the bands.")] = False,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
+    catalogue: Catalogue,
 ) -> None:
     """Compare actual deaths with those that a table expects: 100 A/E by age band.
 
     Example: mortcat ae SLIC2001-05 --against EFU1961-66 --ages 20-65
     """
-    with open_catalogue(version) as catalogue:
-        compared = mortcat.ae(
-            data,
-            against,
-            duration=duration,
-            band=band,
-            ages=ages,
-            credibility_probability=credibility_probability,
-            credibility_error=credibility_error,
-            catalogue=catalogue,
-            **vars(selection),
-            **reading_options,
-        )
+    compared = mortcat.ae(
+        data,
+        against,
+        duration=duration,
+        band=band,
+        ages=ages,
+        credibility_probability=credibility_probability,
+        credibility_error=credibility_error,
+        catalogue=catalogue,
+        **vars(selection),
+        **given(reading_options),
+    )
     say_notes(*compared.notes)
-    if format is not Format.TABLE:
-        print_result(compared.tests if tests else compared, format)
-    elif tests:
-        print_tests(compared.tests.records())
-    else:
-        print_bands(compared.records())
+    shown, on_screen = (compared.tests, print_tests) if tests else (compared, print_bands)
+    print_result(shown, format, on_screen=on_screen)

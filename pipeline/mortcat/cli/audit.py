@@ -5,14 +5,15 @@ from typing import Annotated
 
 import typer
 
-from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, print_result, say_notes
-from mortcat.cli.options.files import PartOption, ReadingOptions, reads_files
+from mortcat.cli.options import Catalogue, Format, FormatOption, print_result, say_notes
+from mortcat.cli.options.files import READING, PartOption, ReadingOptions
+from mortcat.cli.options.groups import given, with_groups
 from mortcat.present.comparisons import print_findings
-from mortcat.present.rows import Format
 
 
-@reads_files
+@with_groups(reading_options=READING)
 def command(
+    catalogue: Catalogue,
     path: Annotated[Path, typer.Argument(metavar="PATH", help="A file, or a folder of them.")],
     reading_options: ReadingOptions,
     against: Annotated[
@@ -28,20 +29,15 @@ def command(
         bool, typer.Option("--strict", help="A cell that only one side has is a difference too.")
     ] = False,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
 ) -> None:
     """Check a copy of a table cell by cell, and exit with 1 if any differs.
 
     Example: mortcat audit theirs.xlsx --against AM80
     """
-    with open_catalogue(version) as catalogue:
-        audit = catalogue.audit(
-            path, against=against, part=part, decimals=decimals, strict=strict, **reading_options
-        )
-    if format is Format.TABLE:
-        print_findings(audit.records())
-    else:
-        print_result(audit, format)
+    audit = catalogue.audit(
+        path, against=against, part=part, decimals=decimals, strict=strict, **given(reading_options)
+    )
+    print_result(audit, format, on_screen=print_findings)
     say_notes(*audit.notes)
     if not audit.passed:
         raise typer.Exit(1)

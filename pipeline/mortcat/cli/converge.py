@@ -5,13 +5,13 @@ from typing import Annotated
 import typer
 
 import mortcat
-from mortcat.cli.options import FormatOption, VersionOption, open_catalogue, print_result
+from mortcat.cli.options import Catalogue, Format, FormatOption, print_result
 from mortcat.cli.options.fitting import AgeYearsOption, CohortYearsOption, long_term_rates
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
-from mortcat.present.rows import Format
 
 
 def command(
+    catalogue: Catalogue,
     scale: Annotated[
         str, typer.Argument(metavar="SCALE", help="An improvement scale's id or name.")
     ],
@@ -24,21 +24,19 @@ def command(
     save: SaveOption = None,
     name: NameOption = None,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
 ) -> None:
     """Make a scale converge to a long-term rate of your own, as the MP scales do to theirs.
 
     Example: mortcat converge "MP-2020 male" --last-year 2016 --long-term-rate 1.5% --save OURS
     """
-    with open_catalogue(version) as catalogue:
-        found = mortcat.converge(
-            scale,
-            last_year,
-            long_term_rates(long_term_rate),
-            age_years=age_years,
-            cohort_years=cohort_years,
-            catalogue=catalogue,
-        )
+    found = mortcat.converge(
+        scale,
+        last_year,
+        long_term_rates(long_term_rate),
+        age_years=age_years,
+        cohort_years=cohort_years,
+        catalogue=catalogue,
+    )
     if format is Format.TABLE and save:
         print(found.title)
     else:

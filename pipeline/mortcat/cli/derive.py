@@ -6,17 +6,16 @@ import typer
 
 import mortcat
 from mortcat.cli.options import (
+    Catalogue,
+    Format,
     FormatOption,
     TableArgument,
-    VersionOption,
-    open_catalogue,
     print_result,
     say_notes,
 )
 from mortcat.cli.options.basis import BasisOptions
 from mortcat.cli.options.groups import EachOptionOnce, Group, with_groups
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
-from mortcat.present.rows import Format
 
 COMMAND_CLASS = EachOptionOnce
 
@@ -32,14 +31,13 @@ def command(
     save: SaveOption = None,
     name: NameOption = None,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
+    catalogue: Catalogue,
 ) -> None:
     """Make a basis from tables of the catalogue, and save it as a table of its own.
 
     Example: mortcat derive S1PMA --improvement 1.5% --base-year 2002 --multiplier 95% --save OURS
     """
-    with open_catalogue(version) as catalogue:
-        derived = mortcat.derive_basis(table_id, basis.read(), sex=sex, catalogue=catalogue)
+    derived = mortcat.derive_basis(table_id, basis.read(), sex=sex, catalogue=catalogue)
     if format is Format.TABLE:
         print(derived.title)
     print_result(derived.outline if format is Format.TABLE else derived, format)

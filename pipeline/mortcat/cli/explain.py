@@ -6,19 +6,19 @@ from typing import Annotated
 import typer
 
 from mortcat.cli.options import (
+    Catalogue,
+    Format,
     FormatOption,
     TableArgument,
-    VersionOption,
-    open_catalogue,
     print_result,
     say_notes,
 )
-from mortcat.present.rows import Format
 
 _NARROWEST, _WIDEST = 60, 110
 
 
 def command(
+    catalogue: Catalogue,
     table_id: TableArgument,
     age: Annotated[int, typer.Option(metavar="X", help="The attained age.")],
     duration: Annotated[
@@ -29,14 +29,12 @@ def command(
         int | None, typer.Option(metavar="Y", help="The calendar year, for a double-entry table.")
     ] = None,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
 ) -> None:
     """Trace one rate through its projection and formulae to the printed line.
 
     Example: mortcat explain PML80B35 --age 80
     """
-    with open_catalogue(version) as catalogue:
-        explanation = catalogue.explain(table_id, age, duration=duration, year=year)
+    explanation = catalogue.explain(table_id, age, duration=duration, year=year)
     if format is Format.TABLE:
         width = shutil.get_terminal_size((_WIDEST, 0)).columns
         print(explanation.text(min(max(width, _NARROWEST), _WIDEST)))

@@ -6,16 +6,9 @@ from typing import Annotated
 from typer import Option
 
 import mortcat
-from mortcat.cli.options import (
-    FormatOption,
-    TableArgument,
-    VersionOption,
-    open_catalogue,
-    print_result,
-)
+from mortcat.cli.options import Catalogue, Format, FormatOption, TableArgument, print_result
 from mortcat.cli.options.groups import Group, given, with_groups
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
-from mortcat.present.rows import Format
 
 _METHODS = (
     "ratio, gompertz, cubic, coale_kisker, kannisto, run_off, linear, linear_force, blend, "
@@ -55,22 +48,21 @@ def command(
     save: SaveOption = None,
     name: NameOption = None,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
+    catalogue: Catalogue,
 ) -> None:
     """Carry a table's ultimate rates on to older or younger ages.
 
     Example: mortcat extend SLIC2001-05 --method gompertz --to-age 115 --target 0.9 --close
     """
-    with open_catalogue(version) as catalogue:
-        extension = mortcat.extend(
-            table_id,
-            method,
-            to_age,
-            from_age=from_age,
-            smooth=smooth,
-            close=close,
-            catalogue=catalogue,
-            **given(settings),
-        )
+    extension = mortcat.extend(
+        table_id,
+        method,
+        to_age,
+        from_age=from_age,
+        smooth=smooth,
+        close=close,
+        catalogue=catalogue,
+        **given(settings),
+    )
     save_result(extension, save, name)
     print_result(extension, format)

@@ -1,19 +1,13 @@
 """`graduate`."""
 
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import typer
 
 import mortcat
-from mortcat.cli.options import (
-    FormatOption,
-    VersionOption,
-    age_range,
-    catalogue_if_needed,
-    print_result,
-    say_notes,
-)
-from mortcat.cli.options.files import ReadingOptions, reads_files
+from mortcat.cli.options import Catalogue, Format, FormatOption, age_range, print_result, say_notes
+from mortcat.cli.options.files import READING, ReadingOptions
 from mortcat.cli.options.fitting import (
     AgesOption,
     DataArgument,
@@ -22,12 +16,11 @@ from mortcat.cli.options.fitting import (
     bounded_values,
     fixed_values,
 )
-from mortcat.cli.options.groups import Group, with_groups
+from mortcat.cli.options.groups import Group, given, with_groups
 from mortcat.cli.options.parsing import numbers
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
 from mortcat.errors import MortcatError, OptionError
 from mortcat.present.graduations import print_estimates, print_tests
-from mortcat.present.rows import Format
 
 _LAWS = (
     "whittaker, gm(r,s), gompertz, makeham, kannisto, heligman_pollard, perks, markan, "
@@ -38,25 +31,34 @@ _LAWS = (
 Shown = Literal["tests", "parameters", "rates"]
 
 
-@reads_files
-@with_groups(selection=Group(DataOptions))
+@dataclass(frozen=True)
+class Options:
+    ages: AgesOption = None
+    method: Annotated[FittedBy, typer.Option(help="How to fit.")] = "likelihood"
+    order: Annotated[int, typer.Option(help="whittaker: the order of the differences.")] = 2
+    by: Annotated[
+        Literal["year", "duration"] | None, typer.Option(help="whittaker: a second axis.")
+    ] = None
+    save_ages: Annotated[
+        range | None,
+        typer.Option(parser=age_range, metavar="AGES", help="Default: the ages fitted."),
+    ] = None
+    decimals: Annotated[int, typer.Option(min=3, max=12, help="Of the saved rates.")] = 8
+
+
+@with_groups(options=Group(Options), reading_options=READING, selection=Group(DataOptions))
 def command(
     *,
     data: DataArgument,
     reading_options: ReadingOptions,
     law: Annotated[list[str] | None, typer.Option(help=_LAWS)] = None,
-    ages: AgesOption = None,
-    method: Annotated[FittedBy, typer.Option(help="How to fit.")] = "likelihood",
+    options: Options,
     selection: DataOptions,
     smoothing: Annotated[
         list[str] | None,
         typer.Option(
             metavar="λ", help="whittaker: by age, then by the second axis. Default: likeliest."
         ),
-    ] = None,
-    order: Annotated[int, typer.Option(help="whittaker: the order of the differences.")] = 2,
-    by: Annotated[
-        Literal["year", "duration"] | None, typer.Option(help="whittaker: a second axis.")
     ] = None,
     reference: Annotated[
         list[str] | None, typer.Option(help="A table for linear; give two for linear2.")
@@ -73,13 +75,8 @@ def command(
     ] = None,
     save: SaveOption = None,
     name: NameOption = None,
-    save_ages: Annotated[
-        range | None,
-        typer.Option(parser=age_range, metavar="AGES", help="Default: the ages fitted."),
-    ] = None,
-    decimals: Annotated[int, typer.Option(min=3, max=12, help="Of the saved rates.")] = 8,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
+    catalogue: Catalogue,
 ) -> None:
     """Fit laws of mortality to deaths and exposures, and test each fit.
 
@@ -87,24 +84,18 @@ def command(
     """
     if save and len(law or ()) != 1:
         raise OptionError("`save` needs exactly one `law`")
-    with catalogue_if_needed(version) as catalogue:
-        graduation = mortcat.graduate(
-            data,
-            law,
-            ages=ages,
-            method=method,
-            smoothing=numbers(smoothing, "smoothing") if smoothing else None,
-            order=order,
-            by=by,
-            reference=[*(reference or ())],
-            save_ages=save_ages,
-            decimals=decimals,
-            bounds=bounded_values(bound),
-            fixed=fixed_values(fix),
-            catalogue=catalogue,
-            **vars(selection),
-            **reading_options,
-        )
+    graduation = mortcat.graduate(
+        data,
+        law,
+        smoothing=numbers(smoothing, "smoothing") if smoothing else None,
+        reference=[*(reference or ())],
+        bounds=bounded_values(bound),
+        fixed=fixed_values(fix),
+        catalogue=catalogue,
+        **vars(selection),
+        **given(reading_options),
+        **vars(options),
+    )
     say_notes(*graduation.notes)
     if show == "rates":
         print_result(graduation.rates, format)

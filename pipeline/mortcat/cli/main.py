@@ -51,7 +51,7 @@ def _load(name: str, panel: str) -> Any:
     module = import_module(f"mortcat.cli.{name}")
     alone = typer.Typer(add_completion=False)
     declare = alone.command(name, cls=getattr(module, "COMMAND_CLASS", None), rich_help_panel=panel)
-    declare(_at_the_terminal()(options.with_folders(module.command)))
+    declare(_at_the_terminal()(options.with_shared_options(module.command)))
     return typer.main.get_command(alone)
 
 
@@ -113,9 +113,7 @@ app = typer.Typer(cls=_Program, no_args_is_help=True, pretty_exceptions_enable=F
 
 @app.callback()
 def _mortcat(
-    context: typer.Context,
-    raw: options.RawOption = None,
-    catalog: options.CatalogOption = None,
+    context: typer.Context, raw: options.RawOption = None, catalog: options.CatalogOption = None
 ) -> None:
     """A versioned catalogue of mortality tables. Each rate says where it came from, and what has
     checked it, if anything has.

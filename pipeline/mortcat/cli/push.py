@@ -5,8 +5,7 @@ from typing import Annotated
 import typer
 
 from mortcat.api.project import Project
-from mortcat.cli.options import FormatOption, print_result, say_notes
-from mortcat.present.rows import Format
+from mortcat.cli.options import Format, FormatOption, print_result, say_notes
 
 
 def command(

@@ -5,18 +5,17 @@ from typing import Annotated
 
 import typer
 
-from mortcat.cli.options import FormatOption, VersionOption, open_catalogue
+from mortcat.cli.options import Catalogue, FormatOption
 from mortcat.present.rows import Format, print_rows
 
 
 def command(
+    catalogue: Catalogue,
     query: Annotated[str, typer.Argument(help="DuckDB SQL, or - to read it from standard input.")],
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
 ) -> None:
     """Run a query on the catalogue. It may read other files, and can change nothing.
 
     Example: mortcat sql "FROM life_functions('S1PMA', 0.04) WHERE age = 65"
     """
-    with open_catalogue(version) as catalogue:
-        print_rows(*catalogue.stream(sys.stdin.read() if query == "-" else query), format)
+    print_rows(*catalogue.stream(sys.stdin.read() if query == "-" else query), format)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import mortcat
-from mortcat.cli.options import FormatOption, TableArgument, VersionOption, open_catalogue
+from mortcat.cli.options import Catalogue, FormatOption, TableArgument
 from mortcat.cli.options.basis import BasisOptions
 from mortcat.cli.options.benefit import SecondLifeOptions, TermOptions
 from mortcat.cli.options.groups import EachOptionOnce, Group, given, with_groups
@@ -52,8 +52,7 @@ def command(
         typer.Option(metavar="D", help="Years since selection, from 0. Default: the ultimate."),
     ] = None,
     function: Annotated[
-        list[str] | None,
-        typer.Option("--function", "-f", metavar="NAME", help=_FUNCTIONS),
+        list[str] | None, typer.Option("--function", "-f", metavar="NAME", help=_FUNCTIONS)
     ] = None,
     variance: Annotated[
         bool, typer.Option("--variance", help="Add the variance of each present value.")
@@ -66,7 +65,7 @@ def command(
     second: SecondLifeOptions,
     second_basis: BasisOptions,
     format: FormatOption = Format.TABLE,
-    version: VersionOption = None,
+    catalogue: Catalogue,
 ) -> None:
     """Value annuities, assurances and any other function of a table, for one age or a grid.
 
@@ -79,19 +78,18 @@ def command(
             refuse("give --interest or --curve, not both")
         options["interest"] = mortcat.read_curve(curve)
     is_plain = not (function or second_life or given(terms) or curve or variance)
-    with open_catalogue(version) as catalogue:
-        values = catalogue.value(
-            table_id,
-            functions=items(function or []),
-            basis=basis.read(),
-            second=second_life,
-            birth_date=birth_date,
-            valuation_date=valuation_date,
-            commutation=is_plain and format is not Format.TABLE,
-            variance=variance,
-            cash_flows=cash_flows,
-            **options,
-        )
+    values = catalogue.value(
+        table_id,
+        functions=items(function or []),
+        basis=basis.read(),
+        second=second_life,
+        birth_date=birth_date,
+        valuation_date=valuation_date,
+        commutation=is_plain and format is not Format.TABLE,
+        variance=variance,
+        cash_flows=cash_flows,
+        **options,
+    )
     if format is Format.TABLE:
         print_values(values.rows, values.functions, values.notes)
     else:

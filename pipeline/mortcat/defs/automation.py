@@ -1,8 +1,6 @@
 """When Dagster's daemon builds: every night, and whenever the sources change."""
 
-import hashlib
 import os
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +12,7 @@ from mortcat.defs.housekeeping import fail_dead_runs, forget_old_runs, was_last_
 from mortcat.defs.job import JOB
 from mortcat.defs.resources import AFRESH_TAG, Folders
 from mortcat.locations import PUSH_VARIABLE
+from mortcat.store.inputs import digest_of, files_of
 
 _RETRIED = " again"
 _UNDER_WAY = dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED])
@@ -61,18 +60,9 @@ def _state(folders: Folders) -> str:
     """A digest of the files' names, sizes and times. No file is opened."""
     lines = [folders.catalog, os.environ.get(PUSH_VARIABLE, "")]
     for folder in folders.sources().values():
-        lines += [str(folder), *sorted(_stats(str(folder)))]
-    return hashlib.sha256(os.fsencode("\n".join(lines))).hexdigest()
-
-
-def _stats(folder: str) -> Iterator[str]:
-    with suppress(OSError), os.scandir(folder) as entries:  # a file may go at any moment
-        for entry in entries:
-            if entry.name.startswith("."):
-                continue
-            if entry.is_dir(follow_symlinks=False):
-                yield from _stats(entry.path)
-                continue
-            with suppress(OSError):
-                stat = entry.stat()
-                yield f"{entry.path} {stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns}"
+        lines.append(str(folder))
+        for name, path in files_of(folder):
+            with suppress(OSError):  # a file may go at any moment
+                if "/." not in f"/{name}" and (stat := path.stat()):
+                    lines.append(f"{name} {stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns}")
+    return digest_of(lines)

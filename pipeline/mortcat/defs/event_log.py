@@ -1,4 +1,4 @@
-"""Event logs for `mortcat build`, since Dagster's own take longer than a small build's work."""
+"""The event log of `mortcat build`, since Dagster's own takes longer than a small build's work."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -7,21 +7,7 @@ from functools import partial
 from typing import Any, Self
 
 import dagster as dg
-from dagster._core.storage.event_log import InMemoryEventLogStorage, SqliteEventLogStorage
-
-
-class NoEventLog(InMemoryEventLogStorage):
-    """For a run that keeps no record. Its events still reach its loggers and its result."""
-
-    @property
-    def asset_records_have_last_observation(self) -> bool:
-        return True  # or Dagster looks for one
-
-    def store_event(self, event: dg.EventLogEntry) -> None:
-        pass
-
-    def get_asset_records(self, *_: Any, **__: Any) -> list[Any]:
-        return []
+from dagster._core.storage.event_log import SqliteEventLogStorage
 
 
 class OpenEventLog(SqliteEventLogStorage):

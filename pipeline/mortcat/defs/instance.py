@@ -3,30 +3,15 @@
 from pathlib import Path
 
 import dagster as dg
-from dagster._core.instance import InstanceRef, InstanceType
-from dagster._core.launcher.sync_in_memory_run_launcher import SyncInMemoryRunLauncher
-from dagster._core.run_coordinator import DefaultRunCoordinator
-from dagster._core.storage.noop_compute_log_manager import NoOpComputeLogManager
-from dagster._core.storage.root import TemporaryLocalArtifactStorage
-from dagster._core.storage.runs import InMemoryRunStorage
+from dagster._core.instance import InstanceRef
 
-from mortcat.defs.event_log import NoEventLog
 from mortcat.defs.home import HOME_VARIABLE, home_folder, prepare_home
 
 
 def open_instance() -> dg.DagsterInstance:
     """The home's instance if there is a home, so that its web interface shows the run."""
     if not home_folder().is_dir():
-        return dg.DagsterInstance(
-            InstanceType.EPHEMERAL,
-            local_artifact_storage=TemporaryLocalArtifactStorage(),  # type: ignore[no-untyped-call]
-            run_storage=InMemoryRunStorage(),
-            event_storage=NoEventLog(),
-            compute_log_manager=NoOpComputeLogManager(),
-            run_coordinator=DefaultRunCoordinator(),
-            run_launcher=SyncInMemoryRunLauncher(),
-            settings={"telemetry": {"enabled": False}},
-        )
+        return dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
     home = prepare_home()[HOME_VARIABLE]
     settings = InstanceRef.from_dir(home)
     usual = InstanceRef.config_defaults(home)

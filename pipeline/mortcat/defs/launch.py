@@ -1,8 +1,7 @@
 """Starting a build. Dagster is imported only if the sources or the code have changed."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 
 from mortcat.build.cache import BuildCache
@@ -23,7 +22,7 @@ def build_if_changed(
         return cached
     versions = version_numbers(catalog)
     try:
-        with _seldom_collecting(), closing(ReadAhead(cache)) as ahead:
+        with closing(ReadAhead(cache)) as ahead:
             ahead.start()
             from mortcat.defs.runner import run_build  # takes seconds, while `ahead` works
 
@@ -35,14 +34,3 @@ def build_if_changed(
     if BuildCache(catalog, source_folders(raw)).hashes == cache.hashes:  # no edit during the build
         save_outcome(cache, outcome)
     return outcome
-
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """Delay garbage collection, since most of a build's objects live until its end."""
-    usual = gc.get_threshold()
-    gc.set_threshold(5_000_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)

@@ -1,16 +1,16 @@
 """Storing a caller's files, or a frame, under raw/."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial import Floats, Ints
 from mortcat.author.adding import SUFFIXES, Addition, as_yaml, files_under, stage, understand
 from mortcat.author.register import Register
 from mortcat.author.staging import new_sources
@@ -24,14 +24,8 @@ from mortcat.ingest.formats.recorded.reading import Reading
 from mortcat.ingest.source import Imported
 from mortcat.ingest.text import decode
 from mortcat.jobs.calls import noting
-from mortcat.jobs.inputs import (
-    PathOrFrame,
-    as_file,
-    as_path,
-    checked,
-    reading_options,
-)
-from mortcat.results import Result, Row
+from mortcat.jobs.inputs import PathOrFrame, as_file, as_path, checked, reading_options
+from mortcat.results import Row, Rows
 
 _FILES_DETAILED = 20
 _COLUMNS = (
@@ -40,8 +34,8 @@ _COLUMNS = (
 )
 
 
-@dataclass(frozen=True, repr=False)
-class Added(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Added(Rows):
     """What was understood of each file: a row for each table or experience in it.
 
     `refusals` has the reason for each file that `skip_refused` left out.
@@ -50,14 +44,6 @@ class Added(Result):
     raw: Path
     _additions: list[Addition]
     refusals: list[str]
-    notes: Sequence[str]
-
-    @property
-    def title(self) -> str:
-        outcomes = Counter(addition.outcome for addition in self._additions)
-        place = self.raw / self._additions[0].source_id if outcomes.total() == 1 else self.raw
-        counts = ", ".join(f"{number:,} {outcome}" for outcome, number in outcomes.items())
-        return f"Files in {place}: {counts}."
 
     @property
     def is_bulk(self) -> bool:
@@ -69,30 +55,6 @@ class Added(Result):
         """How each sheet was read, as the YAML that source.yaml has and `reading` takes."""
         return [as_yaml(each.spec.reading) for each in self._additions if each.spec.reading]
 
-    @property
-    def columns(self) -> Sequence[str]:
-        return _COLUMNS
-
-    def records(self) -> list[Row]:
-        records = []
-        for addition in self._additions:
-            of_file = {"format": addition.contents.format, "file": str(addition.path)}
-            of_file |= {"source_id": addition.source_id, "outcome": addition.outcome}
-            parts = (part | of_file | {"id": part["own_id"]} for part in _rows(addition))
-            records += [{name: part.get(name) for name in _COLUMNS} for part in parts]
-        return records
-
-
-class Storing(NamedTuple):
-    """What to store with a file, and whether to. The fields are arguments of `Project.add`."""
-
-    citation: str | None
-    reading: str | Path | Mapping[str, Any] | None
-    errata: str | Path | None
-    replace: bool
-    skip_refused: bool
-    dry_run: bool
-
 
 def add(
     raw: Path,
@@ -100,10 +62,15 @@ def add(
     collection: str | None,
     facts: dict[str, Any],
     options: Mapping[str, Any],
-    storing: Storing,
+    reading: str | Path | Mapping[str, Any] | None,
+    errata: str | Path | None,
+    *,
+    replace: bool,
+    skip_refused: bool,
+    dry_run: bool,
 ) -> Added:
     """Store a file of tables, a folder of them or a frame under `raw`, for the next build."""
-    citation, reading, errata, replace, skip_refused, dry_run = storing
+    citation = facts.pop("citation")
     id, name, settings = facts["id"], facts["name"], facts | {"options": reading_options(options)}
     if collection and (source is not None or any(facts.values()) or options):
         raise OptionError("`collection` takes no file, and no option for reading one")
@@ -143,7 +110,19 @@ def add(
         doubts = [f"warning: {doubt.detail}" for doubt in addition.contents.doubts]
         notes += [f"{addition.path.name}: {line}" for line in (*addition.contents.notes, *doubts)]
     notes += [f"refused: {refusal}" for refusal in refusals]
-    return Added(raw, additions, refusals, notes)
+    outcomes = Counter(addition.outcome for addition in additions)
+    counts = ", ".join(f"{number:,} {outcome}" for outcome, number in outcomes.items())
+    title = f"Files in {raw / additions[0].source_id if len(additions) == 1 else raw}: {counts}."
+    rows = [row for addition in additions for row in _records(addition)]
+    return Added(title, rows, _COLUMNS, notes, raw=raw, _additions=additions, refusals=refusals)
+
+
+def _records(addition: Addition) -> Iterator[Row]:
+    of_file = {"format": addition.contents.format, "file": str(addition.path)}
+    of_file |= {"source_id": addition.source_id, "outcome": addition.outcome}
+    for part in _rows(addition):
+        row = part | of_file | {"id": part["own_id"]}
+        yield {name: row.get(name) for name in _COLUMNS}
 
 
 def _collection(name: str | None) -> Path:

@@ -1,13 +1,12 @@
 """Actual deaths against those that a table expects."""
 
-from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
-from mortcat.actuarial.graduation import Band, graduation_tests
+from mortcat.actuarial import Floats
+from mortcat.actuarial.graduation import graduation_tests
 from mortcat.actuarial.graduation.actual_expected import FullCredibility, in_bands
 from mortcat.actuarial.graduation.cells import UNKNOWN
 from mortcat.author.graduating import Data
@@ -18,34 +17,25 @@ from mortcat.jobs.experience.parts import ExperienceData
 from mortcat.jobs.version import TableRef, Version
 from mortcat.present.charts.chart import Curve
 from mortcat.present.charts.crude import crude_chart
-from mortcat.results import Result, Row, Rows
-from mortcat.tables.steps import AnyTable
+from mortcat.results import Rows
+from mortcat.tables import AnyTable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class ActualAndExpected(Result):
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class ActualAndExpected(Rows):
     """100 A/E with its 95% limits and credibility: a row for each band of ages, then the total."""
 
     _data: Data
     _table: AnyTable
     _expected: Floats
-    _bands: list[Band]
-    notes: Sequence[str]
-
-    @property
-    def title(self) -> str:
-        return f"100 A/E of {self._data.origin} against {self._table.id}"
-
-    def records(self) -> list[Row]:
-        return [asdict(band) for band in self._bands]
 
     @property
     def ratio(self) -> float | None:
         """100 A/E over all the ages."""
-        return self._bands[-1].ratio
+        return cast(float | None, self.rows[-1]["ratio"])
 
     def _by_age(self) -> tuple[Data, Floats]:
         """The data, and the one rate at each age that expects what its cells do together."""
@@ -99,5 +89,8 @@ def compare_deaths(
         notes.append("Amounts alone give no limits; --divisor gives the average amount of a death.")
     elif loaded.facts.get("weighting") == "amounts" and not loaded.is_study:
         notes.append("The limits take the amounts at an age to be equal, so they are too narrow.")
-    bands = in_bands(cells, expected, band, full)
-    return ActualAndExpected(replace(loaded, cells=cells), table, expected, bands, notes)
+    bands = [asdict(each) for each in in_bands(cells, expected, band, full)]
+    title, loaded = f"100 A/E of {loaded.origin} against {table.id}", replace(loaded, cells=cells)
+    return ActualAndExpected(
+        title, bands, (), notes, _data=loaded, _table=table, _expected=expected
+    )

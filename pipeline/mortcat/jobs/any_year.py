@@ -1,20 +1,16 @@
 """The rows that a C, B or U table would have, for a year that the catalogue does not hold."""
 
-import warnings
-
-from mortcat.actuarial.arrays import floats
-from mortcat.errors import OpenTableWarning
+from mortcat.errors import OutOfRangeError
 from mortcat.jobs.version import Version
-from mortcat.store.reader import Row
-from mortcat.tables.rows import records
-from mortcat.valuation.lives import single_life
+from mortcat.results import Row
+from mortcat.store.tables import load_year_table
+from mortcat.tables.rows import grid_rows, records
 
 _READ_IN_A_GRID = """
     SELECT age, evidence FROM lineage JOIN rates ON rates.table_id = parent_id
     WHERE lineage.table_id = $1 AND relationship IN (
         'calendar_year=' || ($3 + age * ($2 = 'birth_year')::INT),
         'birth_year=' || ($3 - age * ($2 = 'calendar_year')::INT))"""
-_PLACE = ("table_id", "age", "duration", "is_ultimate")
 
 
 def rate_rows(version: Version, listing: Row) -> list[Row]:
@@ -42,17 +38,13 @@ def year_of_use_rows(version: Version, listing: Row) -> list[Row]:
         listing["parent_id"],
     )
     interests = [row["interest"] for row in published] or [0.0]
-    places = [
-        {name: row[name] for name in _PLACE} | {"interest": interest}
-        for row in rate_rows(version, listing)
-        for interest in interests
-    ]
-    ages, rates, durations = ([row[n] for row in places] for n in ("age", "interest", "duration"))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", OpenTableWarning)  # the heading names the closing rule
-        lives = single_life(version.age_table(listing["table_id"]), ages, durations)
-        values = floats(lives.annuity_immediate(rates))
-    return [
-        place | {"annuity_due": 1 + value, "annuity_immediate": value}
-        for place, value in zip(places, values.tolist(), strict=True)
-    ]
+    table = load_year_table(version.reader, version.reader.listing(listing["parent_id"]))
+    rows = []
+    for interest in interests:
+        values = table.year_of_use_annuities(listing["year"], interest)
+        figures = {"interest": interest, "annuity_due": 1 + values, "annuity_immediate": values}
+        rows += records(grid_rows(table.min_age, values, figures))
+    if not rows:
+        raise OutOfRangeError(f"{listing['table_id']} lacks a rate that every life would meet")
+    rows.sort(key=lambda row: (row["age"], row["duration"]))
+    return [{"table_id": listing["table_id"]} | row for row in rows]

@@ -7,23 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mortcat.actuarial import comparison
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates, comparison
 from mortcat.errors import MortcatError, OptionError
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.reader import read_contents
 from mortcat.jobs.calls import noting
-from mortcat.jobs.inputs import (
-    PathOrFrame,
-    as_file,
-    as_path,
-    choose_part,
-    reading_options,
-)
+from mortcat.jobs.inputs import PathOrFrame, as_file, as_path, choose_part, reading_options
 from mortcat.jobs.version import TableRef, Version
 from mortcat.present.comparisons import counted, summarise_audit
-from mortcat.results import Result, Row
+from mortcat.results import Rows
 
 # As XTbML and the Society's CSV state it, near the top of the file.
 _IDENTITY = re.compile(rb'(?:<TableIdentity>|Table Identity:[",;\t ]*)\s*([0-9]{1,9})\s*[<",;\r\n]')
@@ -40,28 +33,14 @@ class _Copy(NamedTuple):
     against: TableRef
 
 
-@dataclass(frozen=True, repr=False)
-class Audit(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Audit(Rows):
     """A row for each cell that differs. It `passed` if none does, and every file could be read."""
 
     passed: bool
-    _findings: list[tuple[str, str, comparison.Finding]]
-    notes: Sequence[str]
 
     def __bool__(self) -> bool:
         return self.passed
-
-    @property
-    def title(self) -> str:
-        return f"The audit {'passed' if self.passed else 'failed'}."
-
-    @property
-    def columns(self) -> Sequence[str]:
-        return _COLUMNS
-
-    def records(self) -> list[Row]:
-        rows = ((file, id, *cell) for file, id, cell in self._findings)
-        return [dict(zip(_COLUMNS, row, strict=True)) for row in rows]
 
 
 def audit(
@@ -89,7 +68,7 @@ def audit(
         for copy in copies:
             table = version.age_table(copy.against)
             found = comparison.audit(copy.rates, table.single_rates(), decimals)
-            findings += [(copy.file, table.id, cell) for cell in found.differences(strict)]
+            findings += [(copy.file, table.id, *cell) for cell in found.differences(strict)]
             notes += summarise_audit(copy.file, table.id, found)
             failed += not found.passes(strict)
         if decimals is not None:
@@ -102,7 +81,13 @@ def audit(
             )
         if not copies:
             raise MortcatError(f"{folder}: no file here could be paired with a table")
-    return Audit(not (failed or unreadable), findings, notes)
+    passed, rows = (
+        not (failed or unreadable),
+        [dict(zip(_COLUMNS, f, strict=True)) for f in findings],
+    )
+    return Audit(
+        f"The audit {'passed' if passed else 'failed'}.", rows, _COLUMNS, notes, passed=passed
+    )
 
 
 def _standards(version: Version) -> dict[int, list[str]]:

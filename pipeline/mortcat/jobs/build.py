@@ -1,6 +1,6 @@
 """Building the catalogue, one build at a time, and only if something has changed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,33 +11,20 @@ from filelock import FileLock, Timeout
 from mortcat.author.staging import tidy
 from mortcat.defs.launch import build_if_changed
 from mortcat.errors import MortcatError, caution
-from mortcat.results import Result, Row
+from mortcat.results import Rows
 
 Progress: TypeAlias = Callable[[str, int], None]
 
 
-@dataclass(frozen=True, repr=False)
-class Build(Result):
-    """The `version` that is now current, whether it `is_new`, and its `content_hash`.
-
-    Its rows count the printed values by verdict.
-    """
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Build(Rows):
+    """The `version` that is now current, and whether it `is_new`. Its rows count the verdicts."""
 
     catalog: Path
     version: int
     is_new: bool
     content_hash: str
     verdicts: dict[str, int]
-    notes: Sequence[str]
-
-    @property
-    def title(self) -> str:
-        version = f"version {self.version} in {self.catalog}"
-        news = f"Published {version}" if self.is_new else f"Nothing changed: {version} is current"
-        return f"{news} (content {self.content_hash[:12]})"
-
-    def records(self) -> list[Row]:
-        return [{"verdict": name, "values": count} for name, count in self.verdicts.items()]
 
 
 def build(raw: Path, catalog: Path, force: bool, progress: Progress | None) -> Build:
@@ -51,8 +38,14 @@ def build(raw: Path, catalog: Path, force: bool, progress: Progress | None) -> B
         outcome = build_if_changed(raw, catalog, force, progress or (lambda *_: None))
     read, unchanged = outcome.files_read, outcome.files_unchanged
     notes = [f"Imported files: {read} read, {unchanged} unchanged"] if read or unchanged else []
+    place = f"version {outcome.version} in {catalog}"
+    news = f"Published {place}" if outcome.is_new else f"Nothing changed: {place} is current"
+    rows = [{"verdict": name, "values": count} for name, count in outcome.verdicts.items()]
+    own = {
+        name: getattr(outcome, name) for name in ("version", "is_new", "content_hash", "verdicts")
+    }
     return Build(
-        catalog, outcome.version, outcome.is_new, outcome.content_hash, outcome.verdicts, notes
+        f"{news} (content {outcome.content_hash[:12]})", rows, (), notes, catalog=catalog, **own
     )
 
 

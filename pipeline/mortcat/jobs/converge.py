@@ -9,7 +9,8 @@ from mortcat.build.recipes.forecasts import LongTerm
 from mortcat.errors import OptionError
 from mortcat.jobs.inputs import checked
 from mortcat.results import Result, Row
-from mortcat.tables.scale import ImprovementScale
+from mortcat.tables import ImprovementScale
+from mortcat.tables.rows import records
 
 
 class ConvergedScale(Result):
@@ -35,18 +36,15 @@ class ConvergedScale(Result):
         return self._made.place
 
     def records(self) -> list[Row]:
-        cells = zip(*(each.tolist() for each in (*self._made.keys, self._made.values)), strict=True)
-        return [
-            {"age": int(age), "year": int(year), "improvement": rate} for age, year, rate in cells
-        ]
+        ages, years = (keys.astype(int) for keys in self._made.keys)
+        return records({"age": ages, "year": years, "improvement": self._made.values})
 
 
 def long_term(
     rate: float | Mapping[int, float], age_years: int, cohort_years: int
 ) -> dict[str, Any]:
     rates = dict(rate) if isinstance(rate, Mapping) else {0: rate}
-    for each in (each for each in rates.values() if not abs(each) < 0.2):
-        raise OptionError(f"`long_term_rate` is within 20% a year, as 0.015, and not {each:g}")
-    return checked(
-        LongTerm, rates=rates, age_years=age_years, cohort_years=cohort_years
-    ).model_dump()
+    if wrong := [each for each in rates.values() if not abs(each) < 0.2]:
+        raise OptionError(f"`long_term_rate` is within 20% a year, as 0.015, and not {wrong[0]:g}")
+    years = {"age_years": age_years, "cohort_years": cohort_years}
+    return checked(LongTerm, rates=rates, **years).model_dump()

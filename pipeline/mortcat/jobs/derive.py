@@ -14,10 +14,8 @@ from mortcat.errors import MortcatError, OptionError, SourceError
 from mortcat.jobs.inputs import checked
 from mortcat.jobs.version import TableRef, Version
 from mortcat.results import Row
+from mortcat.tables import AgeTable, AnyTable, YearTable
 from mortcat.tables.basis import YEARLY_FALL, Basis, evaluate
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
-from mortcat.tables.steps import AnyTable
 
 _ROLES = ("table", "then", "blend")
 

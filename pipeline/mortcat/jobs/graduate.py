@@ -13,7 +13,7 @@ from mortcat.jobs.experience.fits import WHITTAKER, Fitted, Settings, fit_each
 from mortcat.jobs.experience.loading import Request, for_fitting, load_data
 from mortcat.jobs.experience.parts import ExperienceData, NoExperienceError
 from mortcat.jobs.version import Version
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 
 def graduate(

@@ -1,6 +1,6 @@
 """The versions of a catalogue: what they are, how they differ, and whether they are intact."""
 
-from collections.abc import Sequence
+from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
@@ -8,43 +8,29 @@ from pathlib import Path
 
 from mortcat.errors import MortcatError
 from mortcat.jobs.version import Version
-from mortcat.results import Result, Row, Rows
-from mortcat.store import layout, reader
+from mortcat.results import Rows
+from mortcat.store import layout, queries
 from mortcat.store import verify as hashes
 from mortcat.store.diff import Diff
 from mortcat.store.sharing.fetching import Remote
 
 
-class Changes(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Changes(Rows):
     """What differs between two versions: a row for each table, and for a source's other changes."""
 
-    notes: Sequence[str] = ()
-
-    def __init__(self, diff: Diff, old: int, new: int) -> None:
-        self._diff = diff
-        self._summary = _read(f"Changes from version {old} to {new}", diff.summary())
-
-    @property
-    def title(self) -> str:
-        return self._summary.title
-
-    @property
-    def columns(self) -> Sequence[str]:
-        return self._summary.columns
-
-    def records(self) -> list[Row]:
-        return self._summary.records()
+    _diff: Diff
 
     def cells(self, *, rates_only: bool = False, limit: int | None = None) -> Rows:
         """A row for each cell that changed, or only for each rate; at most `limit` of them."""
         return _read(self.title, self._diff.cells(rates_only), limit)
 
-    def stream(self) -> reader.Result:
+    def stream(self) -> queries.Result:
         """The column names of `cells`, and an iterator that reads its rows as they are used."""
         return self._diff.cells()
 
 
-def _read(title: str, result: reader.Result, limit: int | None = None) -> Rows:
+def _read(title: str, result: queries.Result, limit: int | None = None) -> Rows:
     rows = [dict(zip(result.columns, row, strict=True)) for row in islice(result.rows, limit)]
     return Rows(title, rows, result.columns)
 
@@ -57,7 +43,9 @@ def diff(place: str | Path, old: int, new: int, table: str | None) -> Changes:
         catalog, _ = (remote.relations(number) for number in (old, new))
     if table:
         _refuse_unknown(place, table, old, new)
-    return Changes(Diff(catalog, old, new, table), old, new)
+    found = Diff(catalog, old, new, table)
+    summary = _read(f"Changes from version {old} to {new}", found.summary())
+    return Changes(summary.title, summary.rows, summary.names, _diff=found)
 
 
 def _refuse_unknown(place: str | Path, table: str, old: int, new: int) -> None:
@@ -70,12 +58,9 @@ def _refuse_unknown(place: str | Path, table: str, old: int, new: int) -> None:
             version.reader.any_listing(table)
 
 
-@dataclass(frozen=True, repr=False)
-class Verification(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Verification(Rows):
     """A row for each file. `notes` name those that are damaged or missing."""
-
-    _checks: list[hashes.Check]
-    notes: Sequence[str]
 
     @property
     def passed(self) -> bool:
@@ -85,17 +70,6 @@ class Verification(Result):
     def __bool__(self) -> bool:
         return self.passed
 
-    @property
-    def title(self) -> str:
-        intact = sum(check.status == "ok" for check in self._checks)
-        pruned = sum(check.status == "pruned" for check in self._checks)
-        count = len({check.version for check in self._checks} - {None}) - pruned
-        removed = f" {pruned} more version(s) were pruned." * bool(pruned)
-        return f"{intact} files of {count} version(s) match their hashes.{removed}"
-
-    def records(self) -> list[Row]:
-        return [check._asdict() | {"path": str(check.path)} for check in self._checks]
-
 
 def verify(place: str | Path, version: int | None) -> Verification:
     """Check the files of every version, or of one, against their hashes."""
@@ -103,4 +77,9 @@ def verify(place: str | Path, version: int | None) -> Verification:
         checks = [hashes.Check(*row) for row in Remote(address).faults(version)]
     else:
         checks = hashes.verify(Path(place), version)
-    return Verification(checks, [f"{each.path}: {each.status}" for each in checks if each.failed])
+    outcomes = Counter(check.status for check in checks)
+    count = len({check.version for check in checks} - {None}) - outcomes["pruned"]
+    title = f"{outcomes['ok']} files of {count} version(s) match their hashes."
+    title += f" {outcomes['pruned']} more version(s) were pruned." if outcomes["pruned"] else ""
+    rows = [check._asdict() | {"path": str(check.path)} for check in checks]
+    return Verification(title, rows, notes=[f"{c.path}: {c.status}" for c in checks if c.failed])

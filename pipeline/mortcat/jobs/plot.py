@@ -1,30 +1,27 @@
 """Charts of tables, and of crude rates against them."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import Any
 
 from matplotlib.figure import Figure
 
 from mortcat.errors import MortcatError, OptionError, caution
-from mortcat.jobs.calls import Ages, age_span, noting, several
+from mortcat.jobs.calls import age_span, noting, several
 from mortcat.jobs.drawable import drawable, footnote
-from mortcat.jobs.options import ReadingOptions
 from mortcat.jobs.outputs import output_path, write_whole
 from mortcat.jobs.version import TableRef, Version
 from mortcat.present.charts import drawing
 from mortcat.present.charts import tables as charts
 from mortcat.present.charts.chart import Chart
 
-if TYPE_CHECKING:
-    from mortcat.actuarial.graduation import Method
-    from mortcat.jobs.experience.parts import ExperienceData
-
 _FORMATS = {".png": "png", ".svg": "svg"}
 
 
+_OPTIONS = {"to", "ages", "mu", "select", "duration", "percent_of", "reduction_factors", "title"}
+_OPTIONS |= {"crude", "law", "method", "confidence", "exposures", "part", "pool"}
 _NEEDS = {
     "`law`": "`crude`",
     "`method`": "`law`",
@@ -43,62 +40,25 @@ _EXCLUDES = {
 }
 
 
-def plot(
-    version: Version,
-    tables: Sequence[TableRef],
-    to: str | Path | None = None,
-    ages: Ages | None = None,
-    mu: bool = False,
-    select: bool = False,
-    duration: int | list[int] | None = None,
-    percent_of: "TableRef | None" = None,
-    reduction_factors: bool = False,
-    title: str | None = None,
-    *,
-    crude: "ExperienceData | None" = None,
-    law: str | list[str] | None = None,
-    method: "Method | None" = None,
-    confidence: float | None = None,
-    exposures: "ExperienceData | None" = None,
-    part: str | None = None,
-    pool: bool = False,
-    **reading: Unpack[ReadingOptions],
-) -> Figure:
-    """Draw tables and crude rates. The arguments are those of `Catalogue.plot`."""
-    options = {
-        "TABLE": tables or None,
-        "`mu`": mu or None,
-        "`select`": select or None,
-        "`duration`": duration,
-        "`percent_of`": percent_of,
-        "`reduction_factors`": reduction_factors or None,
-        "`crude`": crude,
-        "`law`": law,
-        "`method`": method,
-        "`confidence`": confidence,
-        "`exposures`": exposures,
-        "`part`": part,
-        "`pool`": pool or None,
-        "an option for reading a file": reading or None,
-    }
-    _refuse_idle({name for name, value in options.items() if value is not None})
-    choice = charts.Choice(
-        "mux" if mu else "qx", age_span(ages), "all" if select else several(duration)
-    )
+def plot(version: Version, tables: Sequence[TableRef], **options: Any) -> Figure:
+    """Draw tables and crude rates. The `options` are those of `Catalogue.plot`."""
+    given = {k: v for k, v in options.items() if v is not None and v is not False}
+    reading = {name: given.pop(name) for name in given.keys() - _OPTIONS}
+    others = {"TABLE": tables, "an option for reading a file": reading}
+    _refuse_idle({f"`{name}`" for name in given} | {name for name in others if others[name]})
+    durations: Any = "all" if "select" in given else several(given.get("duration"))
+    choice = charts.Choice("mux" if "mu" in given else "qx", age_span(given.get("ages")), durations)
+    to, title, confidence = given.get("to"), given.get("title"), given.get("confidence")
     if confidence is not None and not 0 < confidence < 1:
         raise OptionError("`confidence` lies between 0 and 1, as 0.95")
     target = None if to is None else _target(Path(to), version)
     with noting() as notes:
-        if crude is None:
-            chart = _of_tables(version, tables, choice, percent_of, reduction_factors)
-        else:
-            from mortcat.jobs import crude as crude_rates
+        if "crude" in given:
+            from mortcat.jobs.crude import chart_of_crude_rates
 
-            data = crude_rates.load(
-                version, crude, exposures, several(part), pool, reading, choice.ages, notes
-            )
-            fitted = crude_rates.fitted_curves(data, several(law), method or "likelihood", notes)
-            chart = crude_rates.chart(version, data, tables, choice, fitted, confidence or 0.95)
+            chart = chart_of_crude_rates(version, tables, choice, given, reading, notes)
+        else:
+            chart = _of_tables(version, tables, choice, given)
         chart = chart if title is None else replace(chart, title=title)
         figure = _write(chart, Path(to), target, notes) if to and target else drawing.drawn(chart)
     for note in notes:
@@ -129,19 +89,14 @@ def _refuse_idle(given: set[str]) -> None:
 
 
 def _of_tables(
-    version: Version,
-    tables: Sequence[TableRef],
-    choice: charts.Choice,
-    standard: "TableRef | None",
-    factors: bool,
+    version: Version, tables: Sequence[TableRef], choice: charts.Choice, options: Mapping[str, Any]
 ) -> Chart:
     shown = drawable(version, tables)
-    if factors:
-        notes = footnote(version, shown)
-        return charts.reduction_chart(version.reader, shown, choice.ages, notes)
-    if standard is None:
+    if "reduction_factors" in options:
+        return charts.reduction_chart(version.reader, shown, choice.ages, footnote(version, shown))
+    if "percent_of" not in options:
         return charts.rates_chart(shown, choice, footnote(version, shown))
-    base, *other_years = drawable(version, [standard])
+    base, *other_years = drawable(version, [options["percent_of"]])
     if other_years:
         id = base.listing["parent_id"]
         raise MortcatError(f"{id} has rates for every year; name one, as {id}(C=2010)")

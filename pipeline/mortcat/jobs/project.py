@@ -17,7 +17,7 @@ from mortcat.errors import MortcatError, OptionError
 from mortcat.jobs.experience.loading import Request, for_fitting, load_data
 from mortcat.jobs.experience.parts import ExperienceData
 from mortcat.jobs.version import Version
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 
 
 class Chance(NamedTuple):

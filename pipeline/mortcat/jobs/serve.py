@@ -6,11 +6,10 @@ from pathlib import Path
 
 from mortcat.defs.home import WORKSPACE, prepare_home
 from mortcat.errors import MortcatError
-from mortcat.jobs.version import Paths
 from mortcat.locations import CATALOG_VARIABLE, PUSH_VARIABLE, RAW_VARIABLE
 
 
-def serve(paths: Paths, push: str | Path | None, program: str, *arguments: str) -> None:
+def serve(raw: Path, catalog: Path, push: str | Path | None, program: str, *arguments: str) -> None:
     """Run one of Dagster's programs until it is interrupted."""
     # By its entry point, since the environment's scripts need not be on PATH.
     start = (
@@ -18,7 +17,7 @@ def serve(paths: Paths, push: str | Path | None, program: str, *arguments: str) 
         f"entry_points(group='console_scripts')[{program!r}].load()()"
     )
     command = [sys.executable, "-c", start, *arguments, "-w", str(WORKSPACE)]
-    folders = {RAW_VARIABLE: str(paths.raw), CATALOG_VARIABLE: str(paths.own_catalog())}
+    folders = {RAW_VARIABLE: str(raw), CATALOG_VARIABLE: str(catalog)}
     folders |= {PUSH_VARIABLE: str(push)} if push else {}
     with subprocess.Popen(command, env=prepare_home() | folders) as server:
         try:

@@ -6,19 +6,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from mortcat.errors import MortcatError
-from mortcat.jobs.version import Paths
 from mortcat.results import Rows
 from mortcat.store import layout, pruning
 from mortcat.store.sharing import places, pushing
 
 
-def push(paths: Paths, address: str, repair: bool) -> Rows:
+def push(raw: Path, catalog: Path, address: str, repair: bool) -> Rows:
     """Copy the versions that a folder or an `s3://` address lacks, and last its index."""
-    catalog = paths.own_catalog()
     place = places.place_at(address)
-    if isinstance(place, places.Folder) and place.path.resolve().is_relative_to(
-        paths.raw.resolve()
-    ):
+    if isinstance(place, places.Folder) and place.path.resolve().is_relative_to(raw.resolve()):
         raise MortcatError(f"{place}: builds read their sources here, so push somewhere else")
     pushed = pushing.push(catalog, address, repair)
     count = Counter(each.outcome for each in pushed)

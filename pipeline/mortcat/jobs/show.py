@@ -1,36 +1,22 @@
 """Listing the tables, and one table's rows. A published table is read without NumPy."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from mortcat.errors import MortcatError, OutOfRangeError
 from mortcat.jobs.calls import Ages, age_list
 from mortcat.jobs.version import Version
-from mortcat.results import Result, Row, Rows
+from mortcat.results import Row, Rows
 from mortcat.store.evidence import cautions, evidence_counts, in_words
 from mortcat.store.names import fitting
 from mortcat.store.reader import Reader
 
-_RELATIONS = {
-    "double_entry": ("projected_rates", "calendar_year"),
-    "year_of_use": ("year_of_use_values", "interest"),
-}
 
-
-@dataclass(frozen=True, repr=False)
-class TableRows(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class TableRows(Rows):
     """A table's rows as SQL has them, and as `listing` its row of `mortality_tables`."""
 
     listing: Row
-    _rows: list[Row]
-    notes: Sequence[str] = ()
-
-    @property
-    def title(self) -> str:
-        return f"{self.listing['table_id']}: {self.listing['name']}"
-
-    def records(self) -> list[Row]:
-        return self._rows
 
 
 def tables(
@@ -73,37 +59,42 @@ def show(
     """Return a table's rows of `rates`, `projected_rates` or `year_of_use_values`."""
     listing = version.reader.any_listing(table_id)
     if "reason" in listing:
-        return _other_figures(version, listing, ages)
-    id, (relation, order) = listing["table_id"], _RELATIONS.get(listing["kind"], ("rates", "qx"))
-    query = f"FROM {relation} WHERE table_id = ? ORDER BY age, duration, {order}"
-    rows = version.reader.rows(query, id)
-    if not rows and listing["year"] is not None:
-        from mortcat.jobs import any_year
-
-        work_out = any_year.rate_rows if relation == "rates" else any_year.year_of_use_rows
-        rows = work_out(version, listing)
+        notes = [f"{listing['table_id']} is not a one-year mortality table: {listing['reason']}."]
+        rows, where = _other_figures(version.reader, listing), "no row at those ages"
+    else:
+        notes, rows = [], _rates(version, listing)
+        where = f"ages {listing['min_age']} to {listing['max_age']}"
     if ages is not None:
-        wanted = set(age_list(ages))
-        if not (rows := [row for row in rows if row["age"] - row["duration"] * by_entry in wanted]):
-            raise OutOfRangeError(f"{id} has ages {listing['min_age']} to {listing['max_age']}")
-    return TableRows(listing, rows, cautions(version.reader, listing))
+        wanted, entry = set(age_list(ages)), by_entry and "reason" not in listing
+        rows = [r for r in rows if (r["age"] - r["duration"] if entry else r.get("age")) in wanted]
+        if not rows:
+            raise OutOfRangeError(f"{listing['table_id']} has {where}")
+    title, notes = (
+        f"{listing['table_id']}: {listing['name']}",
+        notes + cautions(version.reader, listing),
+    )
+    return TableRows(title, rows, notes=notes, listing=listing)
 
 
-def _other_figures(version: Version, listing: Row, ages: Ages | None) -> TableRows:
+def _rates(version: Version, listing: Row) -> list[Row]:
+    rows = version.reader.stored_rows(listing)
+    if rows or listing["year"] is None:
+        return rows
+    from mortcat.jobs.any_year import rate_rows, year_of_use_rows
+
+    return (year_of_use_rows if listing["kind"] == "year_of_use" else rate_rows)(version, listing)
+
+
+def _other_figures(reader: Reader, listing: Row) -> list[Row]:
     id, axes = listing["table_id"], {f"key_{n}": listing[f"axis_{n}"] for n in (1, 2, 3)}
     rows = []
-    for row in version.reader.rows("FROM other_values WHERE table_id = ? ORDER BY position", id):
+    for row in reader.rows("FROM other_values WHERE table_id = ? ORDER BY position", id):
         keys = {axis: _whole(row[key]) for key, axis in axes.items() if axis}
         band = {"to_age": row.get("to_age")} if listing["kind"] == "abridged" else {}
         rows.append(
             {"table_id": id, **keys, **band, listing.get("quantity") or "value": row["value"]}
         )
-    if ages is not None:
-        wanted = set(age_list(ages))
-        if not (rows := [row for row in rows if row.get("age") in wanted]):
-            raise OutOfRangeError(f"{id} has no row at those ages")
-    note = f"{id} is not a one-year mortality table: {listing['reason']}."
-    return TableRows(listing, rows, [note, *cautions(version.reader, listing)])
+    return rows
 
 
 def _whole(key: float | None) -> float | None:

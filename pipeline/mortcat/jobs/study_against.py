@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from mortcat.actuarial.arrays import floats
+from mortcat.actuarial import floats
 from mortcat.actuarial.graduation.actual_expected import FullCredibility, compared
 from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
 from mortcat.jobs.experience.expected import expected_deaths
 from mortcat.records.counting import Counted
 from mortcat.records.exposure import Method
 from mortcat.results import Row
-from mortcat.tables.by_year import YearTable
-from mortcat.tables.steps import AnyTable
+from mortcat.tables import AnyTable, YearTable
 
 _COLUMNS = ("expected", "ratio", "lower", "upper", "credibility", "credible_ratio")
 _WEIGHTINGS = {

@@ -1,6 +1,6 @@
-"""What a job works on: one published version, or the folders of a project."""
+"""What a job works on: one published version, or the folder of a catalogue."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING, TypeAlias
 from mortcat.errors import DoubtfulTableWarning, MortcatError, caution
 from mortcat.jobs.calls import refusing
 from mortcat.locations import default_catalog, default_raw
+from mortcat.results import Row
 from mortcat.store import layout
 from mortcat.store.evidence import cautions
-from mortcat.store.reader import Reader, Row
+from mortcat.store.reader import Reader
 
 if TYPE_CHECKING:
-    from mortcat.tables.by_age import AgeTable
-    from mortcat.tables.scale import ImprovementScale
-    from mortcat.tables.steps import AnyTable
+    from mortcat.tables import AgeTable, AnyTable, ImprovementScale
 
 #: An id of the catalogue, or a table of the model.
 TableRef: TypeAlias = "str | AnyTable"
@@ -32,7 +31,7 @@ class Version:
         self, place: str | Path | None = None, number: int | None = None, raw: Path | None = None
     ) -> None:
         place = default_catalog() if place is None else place
-        self.path, self.raw, self._number = Path(place), raw or default_raw(), number
+        self.path, self.raw, self.number = Path(place), raw or default_raw(), number
         self._address = layout.shared_address(place)
 
     @cached_property
@@ -41,8 +40,8 @@ class Version:
         if self._address:
             from mortcat.store.sharing.fetching import Remote
 
-            return Reader(Remote(self._address).database(self._number))
-        return Reader(self.path, self._number)
+            return Reader(Remote(self._address).database(self.number))
+        return Reader(self.path, self.number)
 
     def exists(self) -> bool:
         alone = self.path.is_file() or (self.path / layout.DATABASE).is_file()
@@ -64,8 +63,7 @@ class Version:
 
     def age_table(self, table: TableRef) -> "AgeTable":
         """Return a base, C, B or U table, whether it is given or named."""
-        from mortcat.tables.by_age import AgeTable
-        from mortcat.tables.by_year import YearTable
+        from mortcat.tables import AgeTable, YearTable
 
         found = self.table(table) if isinstance(table, str) else table
         if isinstance(found, YearTable):
@@ -74,8 +72,7 @@ class Version:
                 f"{found.id}(C=2030) or {found.id}(U=2030)"
             )
         if not isinstance(found, AgeTable):
-            kind = type(found).__name__
-            raise MortcatError(f"a table is given by its id or as a Table, not as {kind}")
+            raise MortcatError(f"a table is an id or a Table, not a {type(found).__name__}")
         return found
 
     def scale(self, id: str, sex: str | None = None) -> "ImprovementScale":
@@ -101,18 +98,11 @@ class Version:
         return doubts
 
 
-@dataclass(frozen=True)
-class Paths:
-    """A folder of sources, and the folder or address of their catalogue."""
-
-    raw: Path
-    place: str | Path
-
-    def own_catalog(self) -> Path:
-        """Return the catalogue's folder, for a job that writes to it."""
-        if layout.shared_address(self.place):
-            raise MortcatError(
-                "this catalogue is a shared one, which is only read; build in a folder of your "
-                "own, and `mortcat push` from there"
-            )
-        return Path(self.place)
+def own_catalog(place: str | Path) -> Path:
+    """Return a catalogue's folder, for a job that writes to it."""
+    if layout.shared_address(place):
+        raise MortcatError(
+            "this catalogue is a shared one, which is only read; build in a folder of your "
+            "own, and `mortcat push` from there"
+        )
+    return Path(place)

@@ -1,14 +1,14 @@
 """A comparison and an audit, as rows and in words."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import groupby
 from typing import Any
 
 from mortcat.actuarial.comparison import Audit, Finding, Pair
+from mortcat.errors import ages_in_words
 from mortcat.present.rows import Figure, Format, print_records, print_rows
-from mortcat.store.reader import Row
+from mortcat.results import Row
 
 _FINDING_COLUMNS = ("file", "table_id", "age", "duration", "file_qx", "table_qx", "kind")
 _ONE_SIDED = {
@@ -30,16 +30,6 @@ def _in_full(*columns: Sequence[float | None]) -> list[list[Figure | None]]:
         default=0,
     )
     return [[None if q is None else Figure(f"{q:.{places}f}") for q in column] for column in exact]
-
-
-def _ages(ages: Iterable[int]) -> str:
-    """`age 5`, or `ages 0-4, 101`."""
-    ordered = sorted(set(ages))
-    runs = [
-        [age for _, age in run] for _, run in groupby(enumerate(ordered), lambda at: at[1] - at[0])
-    ]
-    spans = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
-    return f"age{'s' if ordered[1:] else ''} {spans}"
 
 
 def print_pairs(a: str, b: str, pairs: Sequence[Row]) -> None:
@@ -81,7 +71,8 @@ def summarise_pairs(a: Row, b: Row, pairs: Sequence[Pair]) -> Iterator[str]:
         (second, [p.age for p in pairs if p.a is None]),
     ):
         if alone:
-            yield f"Only {id} has {counted(len(alone), 'rate')}, at {_ages(alone)}."
+            ages = ages_in_words(sorted(set(alone)), "-")
+            yield f"Only {id} has {counted(len(alone), 'rate')}, at {ages}."
     if shorter["select_period"] < longer["select_period"]:
         yield (
             f"The select periods differ: from duration {shorter['select_period']}, "
@@ -122,7 +113,10 @@ def summarise_audit(file: str, id: str, audit: Audit) -> Iterator[str]:
     for f in sorted(audit.findings, key=lambda f: (f.is_ultimate, f.duration)):
         groups[f.kind, f.shift].setdefault(_column(f), []).append(f.age)
     for (kind, shift), columns in groups.items():
-        places = "; ".join(f"{_ages(ages)} ({column})" for column, ages in columns.items())
+        places = "; ".join(
+            f"{ages_in_words(sorted(set(ages)), '-')} ({column})"
+            for column, ages in columns.items()
+        )
         if shift:
             for column, ages in columns.items():
                 yield (

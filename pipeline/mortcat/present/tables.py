@@ -1,13 +1,12 @@
 """A mortality table on the terminal, laid out as actuaries print it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from mortcat.present.rows import Figure, Format, one_line, print_records, print_rows
+from mortcat.results import Row
 from mortcat.store.evidence import in_words
-
-Row = Mapping[str, Any]
 
 _PLACES = {"mux": 6, "lx": 2, "dx": 2, "curtate_ex": 3, "complete_ex": 3, "px": 6}
 

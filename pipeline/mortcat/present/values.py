@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from mortcat.present.rows import Figure, Format, one_line, print_records, print_rows
-from mortcat.present.tables import Row, print_closing_rule
+from mortcat.present.tables import print_closing_rule
+from mortcat.results import Row
 
 _PLACES = {"annuity": 4, "commutation": 4, "lx": 2, "dx": 2, "curtate": 3, "complete": 3}
 # A column on the left follows from the one on the right, so it is no axis of its own.

@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mortcat.store.changes import Revised
-from mortcat.store.engines import Engine
 from mortcat.store.layout import DATABASE
 from mortcat.store.paths import plain_file
-from mortcat.store.sql import interruptible, literal, of_tables, parquet
+from mortcat.store.sql import connect, interruptible, literal, of_tables, parquet
 from mortcat_schemas import Relation
 
 MACROS = {
@@ -70,7 +69,7 @@ def _write(
     kept = {*earlier.unchanged, *revised} if earlier else set()
     if earlier:
         shutil.copyfile(earlier.path, path)
-    with Engine() as db, interruptible(db):
+    with connect() as db, interruptible(db):
         db.execute(f"ATTACH {literal(plain_file(path))} AS version (STORAGE_VERSION 'v1.0.0')")
         db.execute("USE version")
         if earlier:  # first, so that the new rows take the space of the old

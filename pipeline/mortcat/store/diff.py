@@ -7,8 +7,8 @@ from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.store import layout
 from mortcat.store.changes import Side, compare
-from mortcat.store.engines import Engine
 from mortcat.store.queries import Result, fetched
+from mortcat.store.sql import connect
 from mortcat.store.verify import check_version
 
 _IS_RATE = "column_name = 'qx' AND relation NOT IN ('disputes', 'warnings')"  # which repeat rates
@@ -33,8 +33,7 @@ class Diff:
 
     def __init__(self, catalog: Path, old: int, new: int, table_id: str | None = None) -> None:
         before, after = _side(catalog, old), _side(catalog, new)
-        self._engine = Engine()
-        self.db = self._engine.db
+        self.db = connect()
         compare(self.db, before, after)
         self.db.execute(
             """CREATE TEMP TABLE chosen AS FROM changes
@@ -46,7 +45,7 @@ class Diff:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._engine.close()
+        self.db.close()
 
     def summary(self) -> Result:
         """A row for each table, and one for each source's other changes."""

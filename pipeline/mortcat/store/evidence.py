@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from mortcat.store.reader import Reader, Row
+from mortcat.results import Row
+from mortcat.store.reader import Reader
 
 _AGES_NAMED = 6
 _CAUTIONS = """

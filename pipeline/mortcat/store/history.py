@@ -10,8 +10,8 @@ import pyarrow
 from mortcat.store import layout
 from mortcat.store.changes import Revised, Side, compare
 from mortcat.store.content import read_parquet
-from mortcat.store.engines import Engine
 from mortcat.store.inputs import file_hash
+from mortcat.store.sql import connect
 from mortcat_schemas import Changes, Relation, Versions
 
 
@@ -29,7 +29,7 @@ def changes_so_far(
     earlier = _carried(catalog, previous, Changes)
     if previous is None:
         return earlier, None
-    with Engine() as db:
+    with connect() as db:
         compare(db, Side.published(catalog, previous), new, revised)
         own = db.sql(f"SELECT {number}::INTEGER AS version, * FROM changes").to_arrow_table()
         ((tables,),) = db.execute("SELECT count(DISTINCT table_id) FROM changes").fetchall()

@@ -2,15 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
-from typing import Any, TypeAlias
 
 from mortcat.errors import UnknownTableError
 from mortcat.ids import folded
+from mortcat.results import Row
 from mortcat.series import known_series, series_of
-
-Row: TypeAlias = Mapping[str, Any]
 
 _AGE_BASES = {"nearest": "ANB", "last": "ALB", "next": "ANxB"}
 _SAME_WORDS = {"men": "male", "women": "female", "ns": "nonsmoker"}

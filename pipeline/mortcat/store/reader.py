@@ -2,26 +2,24 @@
 
 import difflib
 import threading
+from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Self
 
 import duckdb
 
 from mortcat.cuts import IN_WORDS, Cut, CutOf, cut_listing, parse_cut
 from mortcat.errors import MortcatError, UnknownTableError
 from mortcat.ids import folded
+from mortcat.results import Row
 from mortcat.store import layout, names
-from mortcat.store.engines import Engine
 from mortcat.store.paths import plain_file
-from mortcat.store.queries import Result as Result
 from mortcat.store.queries import Session
-from mortcat.store.queries import fetched as fetched
-from mortcat.store.sql import interruptible, literal, of_tables
+from mortcat.store.sql import connect, interruptible, literal, of_tables
 
 if TYPE_CHECKING:
     import pandas
 
-Row: TypeAlias = dict[str, Any]
 
 _A_COLLECTION = 1000  # tables; with fewer, some of its files were added one by one
 _SOURCES_BEHIND = """
@@ -40,12 +38,11 @@ class Reader:
         self.path = _database(catalog, version)
         self._session: Session | None = None
         self._turn = threading.Lock()
-        self._relations: set[str] = set()
         self._known: dict[str, list[Row]] = {}
-        self._engine = Engine()
+        self._db, self._is_open = connect(), True
         try:
             file = literal(plain_file(self.path))
-            self._engine.db.execute(f"ATTACH {file} AS catalog (READ_ONLY)")
+            self._db.execute(f"ATTACH {file} AS catalog (READ_ONLY)")
         except (duckdb.Error, UnicodeError) as error:
             raise MortcatError(f"{self.path}: cannot be opened: {error}") from None
         (own,) = self.rows("FROM versions ORDER BY version DESC LIMIT 1")
@@ -64,16 +61,17 @@ class Reader:
         with self._turn:
             if self._session:
                 self._session.close()
-            self._engine.close()
+            self._db.close()
+            self._is_open = False
 
     def _refuse_closed(self) -> None:
-        if not self._engine.is_open:
+        if not self._is_open:
             raise MortcatError(f"{self.path}: this catalogue is closed; open it again")
 
     def _cursor(self) -> duckdb.DuckDBPyConnection:
         """A new connection, for a caller that holds the turn."""
         self._refuse_closed()
-        cursor = self._engine.db.cursor()
+        cursor = self._db.cursor()
         cursor.execute("USE catalog")
         return cursor
 
@@ -136,16 +134,17 @@ class Reader:
             ) + f". Or {hint}" * hint.endswith("?")
         raise UnknownTableError(f"no {what} has the id {table_id}; {hint}")
 
+    def stored_rows(self, listing: Row) -> list[Row]:
+        """Return a table's rows of the relation that holds its kind, in order."""
+        query = f"FROM {relation_of(listing)} WHERE table_id = ? ORDER BY ALL"
+        return self.rows(query, listing["table_id"])
+
     def has(self, relation: str) -> bool:
         """Whether the version has a relation. Those made by earlier releases lack some."""
-        if relation not in self._relations:
-            with self._turn, self._cursor() as cursor:
-                try:
-                    cursor.execute(f"FROM {relation} LIMIT 0")  # far quicker than listing them all
-                except duckdb.CatalogException:
-                    return False
-            self._relations.add(relation)
-        return True
+        with self._turn, self._cursor() as cursor, suppress(duckdb.CatalogException):
+            cursor.execute(f"FROM {relation} LIMIT 0")  # far quicker than listing them all
+            return True
+        return False
 
     def columns(self, relation: str) -> list[str]:
         """The names of a relation's columns. Versions made by earlier releases lack some."""
@@ -227,12 +226,17 @@ class Reader:
         with self._turn:
             self._refuse_closed()
             if self._session is None:
-                self._engine.is_reusable = False
                 try:
                     self._session = Session(self._cursor())
                 except duckdb.Error as error:
                     raise MortcatError(f"{self.path}: cannot be read: {error}") from None
             return self._session
+
+
+def relation_of(listing: Row) -> str:
+    """Return the name of the relation that holds a table's figures."""
+    relations = {"double_entry": "projected_rates", "year_of_use": "year_of_use_values"}
+    return relations.get(listing["kind"], "rates")
 
 
 def _database(catalog: Path, version: int | None) -> Path:

@@ -5,18 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from mortcat.actuarial.arrays import floats
+from mortcat.actuarial import Rates, floats
 from mortcat.actuarial.life_table import RADIX
 from mortcat.actuarial.projection import ProjectionFormula, ReductionFactors
-from mortcat.actuarial.rates import Rates
 from mortcat.cuts import CutOf
 from mortcat.errors import MortcatError
-from mortcat.store.reader import Reader, Row
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import PUBLISHED_YEARS_BACK, YearTable
+from mortcat.results import Row
+from mortcat.store.reader import Reader
+from mortcat.tables import AgeTable, ImprovementScale, YearTable
+from mortcat.tables.by_year import PUBLISHED_YEARS_BACK
 from mortcat.tables.facts import NO_FACTS, TableFacts
 from mortcat.tables.rows import as_grid
-from mortcat.tables.scale import ImprovementScale
 
 _FIRST_LX = "SELECT arg_min(lx, age) AS lx FROM rates WHERE table_id = ? AND is_ultimate"
 

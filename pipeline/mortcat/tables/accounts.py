@@ -37,8 +37,7 @@ def _account(
     rates = cast(AnyTable, table).rates
     duration, age = min(duration, rates.select_period), min(age, rates.max_age)
     cut = table.cut or cut
-    place = {"from_age": age if age != final_age else None}
-    place["calendar_year"] = cut.calendar_year(age) if cut else None
+    moved, year = age if age != final_age else None, cut.calendar_year(age) if cut else None
     if (origin := table.origin) is None:
         times = f"{weight:.12g} × " if weight != 1 else ""
         yield Step(
@@ -46,15 +45,14 @@ def _account(
             f"{times}the rate of {table.cut or table.id}",
             from_table=table.cut.table_id if table.cut else table.id,
             from_duration=duration if duration < rates.select_period else None,
+            from_age=moved,
             weight=weight,
+            calendar_year=year if table.cut else None,
             from_qx=None if table.publish else float(rates.q[duration, age - rates.min_age]),
-            from_age=place["from_age"],
-            calendar_year=place["calendar_year"] if table.cut else None,
         )
         return
-    if origin.describe:
-        step = origin.describe(age)
-        yield step if step.base_year is None else step._replace(**place)  # type: ignore[arg-type]
+    if origin.describe and (step := origin.describe(age)):
+        yield step._replace(from_age=moved, calendar_year=year) if step.base_year else step
     terms = origin.terms(duration, age) if origin.terms else [(0, duration, age - origin.shift, 1)]
     for number, own_duration, own_age, share in terms:
         share, how = weight * float(share), method or origin.method

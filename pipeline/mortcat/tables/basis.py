@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal, Protocol, cast
 
+from mortcat.actuarial import round_to
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arguments import single, single_whole
-from mortcat.actuarial.arrays import round_to
 from mortcat.actuarial.projection import Improvement, ReductionFactors
 from mortcat.errors import OptionError
 from mortcat.tables import steps

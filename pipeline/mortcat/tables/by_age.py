@@ -7,11 +7,9 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import life_table
+from mortcat.actuarial import Floats, Ints, Rates, floats, life_table
 from mortcat.actuarial.arguments import numbers, numbers_or_gaps, require, single_whole, whole
-from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.force import force_from_rates
-from mortcat.actuarial.rates import Rates
 from mortcat.errors import MortcatError, OutOfRangeError
 from mortcat.tables.lineage import Described
 from mortcat.tables.rows import Columns, grid_rows, text

@@ -7,13 +7,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mortcat.actuarial import Floats, Ints, Rates, floats
 from mortcat.actuarial.arguments import common_shape, rate_of, single, single_whole, whole
-from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.force import force_from_rates
 from mortcat.actuarial.life_table import annuities_immediate
-from mortcat.actuarial.projection import ProjectionFormula, year_of_entry
-from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.tabulation import YEARS_WORKED_OUT
+from mortcat.actuarial.projection import YEARS_WORKED_OUT, ProjectionFormula, year_of_entry
 from mortcat.cuts import IN_WORDS, Cut, CutOf, cut_listing
 from mortcat.errors import OutOfRangeError
 from mortcat.tables.by_age import AgeTable

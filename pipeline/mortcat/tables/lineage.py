@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates
 from mortcat.cuts import CutOf
 from mortcat.tables.facts import NO_FACTS, TableFacts
 

@@ -6,10 +6,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Ints
-from mortcat.actuarial.projection import ReductionFactors
-from mortcat.actuarial.rates import Rates
-from mortcat.actuarial.tabulation import YEARS_WORKED_OUT, find_formula
+from mortcat.actuarial import Ints, Rates
+from mortcat.actuarial.projection import YEARS_WORKED_OUT, ReductionFactors, find_formula
 from mortcat.errors import OutOfRangeError
 from mortcat.tables.by_age import AgeTable
 from mortcat.tables.by_year import YearTable
@@ -105,11 +103,17 @@ def outcome(
         own["years_back"], facts["decimals"] = same.years_back, same.facts.decimals
     else:
         own["listed"] = rates.q
-        if all(t.last_year is None for t in inputs if isinstance(t, YearTable)):
+        if all(map(_is_endless, inputs)):
             is_formula = isinstance(inputs[0], YearTable) and inputs[0].listed is None
             likely = _factors(inputs[0], shift) if is_formula else None
             own["formula"] = find_formula(rates, first_year, likely)
     return YearTable(**description_of(id, origin, breaks, **facts, base_year=first_year), **own)
+
+
+def _is_endless(table: Described) -> bool:
+    """Return whether a table has a formula, or else only lacks one that a later step may have."""
+    ends = (parent.last_year for parent in table.parents() if isinstance(parent, YearTable))
+    return not any(ends)
 
 
 def _is_unchanged(

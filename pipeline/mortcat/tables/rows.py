@@ -5,8 +5,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Floats, Ints, Rates
 
 Columns: TypeAlias = dict[str, Any]
 

@@ -7,8 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial.arrays import Floats, Ints, floats
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Floats, Ints, Rates, floats
 from mortcat.errors import OutOfRangeError
 
 

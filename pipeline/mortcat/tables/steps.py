@@ -9,12 +9,10 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from mortcat.actuarial import adjustments
+from mortcat.actuarial import Floats, Rates, adjustments, floats, round_to
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arguments import doubt_a_percentage, require, single, single_whole
-from mortcat.actuarial.arrays import Floats, floats, round_to
 from mortcat.actuarial.projection import Improvement, ProjectionFormula, ReductionFactors
-from mortcat.actuarial.rates import Rates
 from mortcat.errors import OutOfRangeError, caution
 from mortcat.tables.by_age import AgeTable
 from mortcat.tables.by_year import YearTable

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.actuarial.cash_flows import Payments
 from mortcat.results import Result
+from mortcat.tables.rows import records
 
 _KINDS = ("premium", "annuity", "death", "maturity")
 _TIME_DECIMALS = 10
@@ -51,8 +52,7 @@ class CashFlows(Result):
         }
 
     def records(self) -> list[dict[str, Any]]:
-        columns = {name: column.tolist() for name, column in self.to_dict().items()}
-        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        return records(self.to_dict())
 
 
 def added_up(streams: Iterable[tuple[Floats, Payments]]) -> CashFlows:

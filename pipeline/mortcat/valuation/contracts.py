@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Literal, NamedTuple, TypedDict, cast
+from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import cash_flows, contingencies, quadrature
+from mortcat.actuarial import Floats, cash_flows, floats, quadrature
 from mortcat.actuarial.arguments import common_shape, one_of, rate_of, require, single, years_of
-from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.cash_flows import Frequency, Payments, SumAssured
 from mortcat.actuarial.contingencies import FOR_LIFE, Benefit, Method
 from mortcat.actuarial.interest import Interest
@@ -64,7 +63,6 @@ class Contract(NamedTuple):
     reach: Floats  # it depends on survival for so many years
     method: Method
     dates_a_year: int
-    in_whole_years: Callable[..., Floats] | None  # the fast path, for whole ages at a flat rate
     value: Callable[..., Floats] | None = None  # if it is not the present value of the payments
     elapsed: Floats | None = None  # for a policy value, the time at which it must be in force
 
@@ -89,10 +87,6 @@ def _term(years: ArrayLike | None, name: str = "the term") -> Floats:
     return floats(FOR_LIFE) if years is None else years_of(years, name)
 
 
-def _if_whole(formula: Callable[..., Floats], *years: Floats) -> Callable[..., Floats] | None:
-    return formula if all(np.all(each == np.floor(each)) for each in years) else None
-
-
 def _annuity(
     in_advance: bool,
     kind: StatusKind,
@@ -114,12 +108,8 @@ def _annuity(
         require(certain, certain == 0, "a reversionary annuity has a guarantee of 0")
     timing: dict[str, Any] = {"in_advance": in_advance, "frequency": frequency}
     last_payment = years
-    formula: Callable[..., Floats] | None = None
-    if frequency != "continuous":
-        formula = partial(contingencies.annuity, method=method, **timing)
-        formula = _if_whole(formula, years, start, certain)
-        if in_advance:
-            last_payment = (np.ceil(years * frequency - 1e-9) - 1) / frequency
+    if in_advance and frequency != "continuous":
+        last_payment = (np.ceil(years * frequency - 1e-9) - 1) / frequency
 
     def payments(status: Lifetimes, interest: Interest, *terms: Floats) -> list[Payments]:
         rule = f"cash flows take a guarantee of up to {_LONGEST_GUARANTEE} years"
@@ -133,7 +123,6 @@ def _annuity(
         np.where(certain < years, start + last_payment, start) * (years > 0),
         method,
         _dates_a_year(frequency),
-        formula,
     )
 
 
@@ -154,7 +143,6 @@ def _assurance(
         raise OutOfRangeError("an endowment or a decreasing assurance needs a term")
     years, start = _term(term), years_of(deferred, "the deferment")
     common_shape(years, start)
-    formula = _if_whole(partial(contingencies.assurance, benefit=benefit), years, start)
     return Contract(
         partial(
             cash_flows.assurance, benefit=benefit, frequency=frequency, sum_assured=sum_assured
@@ -163,7 +151,6 @@ def _assurance(
         (start + years) * (years > 0),
         method,
         _dates_a_year(frequency),
-        formula if (frequency, sum_assured) == (1, "level") else None,
     )
 
 
@@ -190,14 +177,12 @@ def _net_premium(
         require(paying, paying <= years, "the premium term must be within the term")
     frequencies = _frequency(frequency), _frequency(claim_frequency, "the claim frequency")
     policy = cash_flows.Policy(benefit, *frequencies, woolhouse=method == "woolhouse")
-    formula = _if_whole(partial(contingencies.net_premium, benefit=benefit), years, paying)
     return Contract(
         policy.payments,
         (years, paying),
         years,
         method,
         _dates_a_year(*frequencies),
-        formula if frequencies == (1, 1) else None,
         policy.net_premium,
     )
 
@@ -209,14 +194,8 @@ def _policy_value(kind: StatusKind, *, elapsed: ArrayLike, **policy: Any) -> Con
     years = issued.terms[0]
     common_shape(later, years)
     require(later, later <= years, "the time elapsed must be within the term")
-
-    def formula(status: Any, i: Floats, term: Floats, paying: Floats, time: Floats) -> Floats:
-        benefit = cast(Benefit, policy.get("benefit", "whole_life"))
-        return contingencies.policy_value(status, i, time, term, paying, benefit=benefit)
-
     return issued._replace(
         terms=(*issued.terms, later),
-        in_whole_years=_if_whole(formula, later) if issued.in_whole_years else None,
         value=None,
         elapsed=np.where(later < years, later, 0),  # at maturity no rate is needed
     )

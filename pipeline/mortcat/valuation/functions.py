@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import contingencies
+from mortcat.actuarial import contingencies, floats
 from mortcat.actuarial.arguments import Values, numbers, plain, rate_of, require
-from mortcat.actuarial.arrays import floats
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 from mortcat.valuation.lives import single_life
 
 

@@ -3,12 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import life_table
+from mortcat.actuarial import Floats, Rates, life_table
 from mortcat.actuarial.arguments import common_shape, rate_of, require, whole
-from mortcat.actuarial.arrays import Floats, picked_from
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial.arrays import picked_from
 from mortcat.errors import OutOfRangeError
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 from mortcat.valuation.members import warn_if_open
 
 _CELLS_AT_ONCE = 4_000_000

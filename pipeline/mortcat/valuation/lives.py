@@ -7,7 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import cash_flows
+from mortcat.actuarial import Floats, cash_flows, floats
 from mortcat.actuarial.arguments import (
     Rate,
     Values,
@@ -19,12 +19,11 @@ from mortcat.actuarial.arguments import (
     require,
     whole,
 )
-from mortcat.actuarial.arrays import Floats, floats
-from mortcat.actuarial.interest import Interest, YieldCurve
+from mortcat.actuarial.interest import Interest
 from mortcat.actuarial.lifetimes import Dates, Lifetimes, StatusKind
 from mortcat.actuarial.statuses import Assumption
 from mortcat.errors import OutOfRangeError
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 from mortcat.valuation.cash_flows import CashFlows, added_up
 from mortcat.valuation.contracts import (
     AnnuityTerms,
@@ -154,7 +153,7 @@ class Lives:
         def of_lives(status: Lifetimes, *arguments: Any) -> Floats:
             return cash_flows.variance(status, agreed.payments(status, *arguments))
 
-        return self._worked(agreed._replace(value=of_lives, in_whole_years=None), interest)
+        return self._worked(agreed._replace(value=of_lives), interest)
 
     def cash_flows(
         self, function: str, interest: Rate, *, amount: ArrayLike = 1, **terms: Any
@@ -167,14 +166,9 @@ class Lives:
         [100.0, 90.0]
         """
         agreed = self._contract(function, **terms)
-        self._worked(agreed._replace(in_whole_years=None), interest)  # refuses, or warns
-        batches = self._members.in_batches(
-            numbers(amount, "the amount"),
-            interest_of(interest),
-            agreed.terms,
-            agreed.assumption,
-            agreed.dates_a_year,
-        )
+        self._worked(agreed, interest)  # refuses, or warns
+        weights = numbers(amount, "the amount")
+        batches = self._members.in_batches(weights, interest_of(interest), agreed)
         with np.errstate(all="ignore"):
             return added_up(
                 (amounts, stream)
@@ -228,11 +222,25 @@ class Lives:
         return before - self.survival(start + time, assumption=assumption)
 
     def evaluate(self, value: Callable[..., Floats], reach: Floats, *terms: Floats) -> Floats:
-        """`value(status, *terms)` at whole ages, which depends on survival for `reach` years."""
+        """Return `value(status, *terms)` at whole ages. It depends on survival for `reach` years.
+
+        >>> life.evaluate(lambda status: status(0, "uniform")[:, 1], np.array(1)).item()
+        0.9
+        """
         members = self._members
         for member in members.members:
             whole(member.ages, "the age")
-        return members.checked(members.in_whole_years(value, *terms), reach, *terms)
+
+        def of_lives(lives: Lifetimes, _: Interest, *own: Floats) -> Floats:
+            def status(t: float, assumption: Assumption) -> Floats:
+                dates = Dates(np.zeros(1), lives.horizon + 1, np.array([[t]]))
+                return lives.assuming(assumption).chances(dates)[..., 0]
+
+            return value(status, *own)
+
+        return members.checked(
+            members.exactly(of_lives, floats(0), terms, "uniform"), reach, *terms
+        )
 
     def _contract(self, function: str, **terms: Any) -> Contract:
         agreed = contract(function, self._members.kind, **terms)
@@ -253,16 +261,8 @@ class Lives:
         def present_value(*arguments: Any) -> Floats:
             return cash_flows.present_value(agreed.payments(*arguments))
 
-        if agreed.in_whole_years and members.have_whole_ages and not isinstance(rate, YieldCurve):
-            result = members.in_whole_years(agreed.in_whole_years, rate, *terms)
-        else:
-            result = members.exactly(
-                agreed.value or present_value,
-                rate,
-                terms,
-                agreed.assumption,
-                agreed.dates_a_year,
-            )
+        value = agreed.value or present_value
+        result = members.exactly(value, rate, terms, agreed.assumption, agreed.dates_a_year)
         return plain(members.checked(result, agreed.reach, rate, *terms))
 
 

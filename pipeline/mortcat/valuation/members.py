@@ -8,23 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mortcat.actuarial import statuses
+from mortcat.actuarial import Floats, Ints, floats
 from mortcat.actuarial.arguments import common_shape, numbers, over_rows
-from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.actuarial.interest import Interest, YieldCurve
 from mortcat.actuarial.lifetimes import SAME_TIME, Lifetime, Lifetimes, StatusKind, snapped
 from mortcat.actuarial.statuses import Assumption
 from mortcat.errors import OpenTableWarning, OutOfRangeError, caution
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
+from mortcat.valuation.contracts import Contract
 
 # So many lives at a time, over the dates in a year, keep a step's arrays in the processor's cache.
 _LIFE_DATES_AT_ONCE = 3072
-_IN_WHOLE_YEARS: dict[StatusKind, Callable[..., statuses.Status]] = {
-    "single_life": lambda status: status,
-    "joint_life": statuses.joint_life,
-    "last_survivor": statuses.last_survivor,
-    "reversionary": statuses.reversion,
-}
 
 
 class Member(NamedTuple):
@@ -65,25 +59,9 @@ class Members:
     def places(self) -> list[Any]:
         return [array for member in self.members for array in member[1:]]
 
-    @property
-    def have_whole_ages(self) -> bool:
-        return all(np.all(member.ages == np.floor(member.ages)) for member in self.members)
-
     def _some(self, columns: Sequence[Any]) -> list[Member]:
         """The members of some rows, whose first columns are their `places`."""
         return [Member(m.table, *columns[2 * n : 2 * n + 2]) for n, m in enumerate(self.members)]
-
-    def in_whole_years(self, value: Callable[..., Floats], *terms: Floats) -> Floats:
-        """`value(status, *terms)` for each life, by the formulae of `contingencies`."""
-
-        def of_rows(*columns: Any) -> Floats:
-            paths = [member.paths() for member in self._some(columns)]
-            longest = max(path.shape[-1] for path in paths)
-            status = _IN_WHOLE_YEARS[self.kind](*(statuses.single_life(p, longest) for p in paths))
-            with np.errstate(all="ignore"):
-                return value(status, *columns[len(self.places) :])
-
-        return over_rows(of_rows, [*self.places, *terms])
 
     def exactly(
         self,
@@ -103,20 +81,15 @@ class Members:
         return over_rows(of_rows, arrays, _LIFE_DATES_AT_ONCE // dates_a_year)
 
     def in_batches(
-        self,
-        weights: Floats,
-        interest: Interest,
-        terms: Sequence[Floats],
-        assumption: Assumption,
-        dates_a_year: int,
+        self, weights: Floats, interest: Interest, agreed: Contract
     ) -> Iterator[tuple[Floats, list[Any]]]:
         """Some lives' weights, with the arguments that `exactly` would pass for those lives."""
-        arrays = [weights, *self.places, _flat_rate(interest), *terms]
-        shape, step = common_shape(*arrays), _LIFE_DATES_AT_ONCE // dates_a_year
+        arrays = [weights, *self.places, _flat_rate(interest), *agreed.terms]
+        shape, step = common_shape(*arrays), _LIFE_DATES_AT_ONCE // agreed.dates_a_year
         flat = [np.broadcast_to(array, shape).ravel() for array in arrays]
         for first in range(0, len(flat[0]), step):
             some, *columns = (column[first : first + step] for column in flat)
-            yield some, self._arguments(columns, interest, assumption)
+            yield some, self._arguments(columns, interest, agreed.assumption)
 
     def _arguments(
         self, columns: Sequence[Any], interest: Interest, assumption: Assumption

@@ -14,9 +14,8 @@ from scipy.linalg import blas, lapack
 from mortcat.actuarial.arrays import Flags, Floats, Ints, floats
 from mortcat.actuarial.forecasting.likelihood import cell_deviances, log_likelihood
 from mortcat.actuarial.forecasting.models import Link, Model, Surface, deaths_per_exposure
-from mortcat.actuarial.graduation.fitting import ages_in_words
 from mortcat.actuarial.graduation.grid import ExperienceGrid
-from mortcat.errors import MortcatError, OptionError
+from mortcat.errors import MortcatError, OptionError, ages_in_words
 
 LEAST_YEARS = 3  # two changes of a period index, for its drift and its variance
 

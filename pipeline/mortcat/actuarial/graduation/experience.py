@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import xlog1py, xlogy
 
-from mortcat.actuarial.arrays import Floats, Ints, floats, named_numbers
+from mortcat.actuarial.arguments import numbers_or_gaps
+from mortcat.actuarial.arrays import Floats, Ints, floats
 from mortcat.errors import MortcatError, OutOfRangeError
 
 ExposureType: TypeAlias = Literal["initial", "central"]
@@ -116,7 +117,7 @@ class Experience:
 
 def amounts_at(ages: Ints, values: ArrayLike, name: str) -> Floats:
     """One finite number, 0 or more, for each age."""
-    column = named_numbers(values, name)
+    column = numbers_or_gaps(values, name)
     if column.shape != ages.shape:
         raise MortcatError(
             f"{name} must be one value for each of {len(ages)} ages, not {column.size} value(s)"
@@ -129,7 +130,7 @@ def amounts_at(ages: Ints, values: ArrayLike, name: str) -> Floats:
 
 
 def whole_ages(ages: ArrayLike) -> Ints:
-    x = named_numbers(ages, "the ages")
+    x = numbers_or_gaps(ages, "the ages")
     if x.ndim != 1 or not x.size:
         raise MortcatError("an experience needs a list of one or more ages")
     for age in x[~((x >= 0) & (x <= _OLDEST_AGE) & (x == np.floor(x)))]:

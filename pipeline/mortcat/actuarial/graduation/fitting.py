@@ -1,8 +1,7 @@
 """Fitting a law to an experience, by maximum likelihood or weighted least squares."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,7 +19,7 @@ from mortcat.actuarial.graduation.scores import (
 )
 from mortcat.actuarial.graduation.search import Point, at_limits, search, standard_errors
 from mortcat.actuarial.laws import Law, law_named
-from mortcat.errors import MortcatError
+from mortcat.errors import MortcatError, ages_in_words
 
 # Heligman and Pollard's hump stands for accidents and childbirth, which peak well before this age.
 _OLDEST_HUMP = 40
@@ -224,14 +223,3 @@ def _notes_on_ages(experience: Experience, pooled: bool) -> list[str]:
         "weighted by the nearby crude rate for want of deaths": no_deaths,
     }
     return [f"{remark}: {ages_in_words(ages)}" for remark, ages in remarks.items() if ages]
-
-
-def ages_in_words(ages: Iterable[int]) -> str:
-    """
-    >>> ages_in_words([1, 2, 3, 8])
-    'ages 1 to 3, 8'
-    """
-    listed = list(ages)
-    runs = [[age for _, age in run] for _, run in groupby(enumerate(listed), lambda p: p[1] - p[0])]
-    spans = (f"{run[0]} to {run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
-    return f"{'ages' if len(listed) > 1 else 'age'} {', '.join(spans)}"

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
-from mortcat.actuarial.checks import Mask
+from mortcat.actuarial import Flags, Floats, Ints
 from mortcat.build.crosschecks.equations import NOISE, CheckedTable, Equations, Term
 from mortcat.tables.facts import OLDEST_AGE
 
@@ -114,7 +113,7 @@ def _as_copies(one: CheckedTable, other: CheckedTable) -> Equations:
     )
 
 
-def _closed_otherwise(ours: Floats, theirs: Floats, tolerance: float, is_ultimate: Mask) -> Mask:
+def _closed_otherwise(ours: Floats, theirs: Floats, tolerance: float, is_ultimate: Flags) -> Flags:
     """The last run of differences, where it takes one table alone to a closing rate of 1."""
     ending = np.full(ours.size, False)
     if ours.size and is_ultimate[-1] and (ours[-1] == 1) != (theirs[-1] == 1):

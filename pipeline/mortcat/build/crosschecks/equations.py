@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
-from mortcat.actuarial.checks import Mask
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Flags, Floats, Ints, Rates
 
 MOST_DECIMALS = 12  # a table with more is taken as unrounded
 NOISE = 1e-14  # of floating point, far below the last of those places
@@ -43,7 +41,7 @@ class CheckedTable:
     id: str
     rates: Rates
     standing: Ints
-    derived: Mask | None = None
+    derived: Flags | None = None
     is_converted: bool = False
 
     @cached_property
@@ -90,7 +88,7 @@ class Equations:
     inputs: list[Term]
     is_copy: bool = False
 
-    def only(self, kept: Mask) -> "Equations":
+    def only(self, kept: Flags) -> "Equations":
         inputs = [Term(term.table, term.cells[kept], term.weights[kept]) for term in self.inputs]
         return replace(
             self,
@@ -109,7 +107,7 @@ class Equations:
         return self.table.q[self.cells] - self.expected
 
     @cached_property
-    def agrees(self) -> Mask:
+    def agrees(self) -> Flags:
         return np.abs(self.excess) <= self.tolerance + NOISE
 
     @cached_property
@@ -126,7 +124,7 @@ class Equations:
         return bool(2 * np.count_nonzero(self.agrees) < self.cells.size)
 
     def solved_for(
-        self, term: Term, chosen: Mask | slice | int = slice(None)
+        self, term: Term, chosen: Flags | slice | int = slice(None)
     ) -> tuple[Floats, Floats]:
         """The change to that term's rate that makes each equation exact, and the room about it."""
         weights = term.weights[chosen]

@@ -6,18 +6,15 @@ from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
-from mortcat.actuarial import adjustments
+from mortcat.actuarial import Flags, Floats, Ints, Rates, adjustments
 from mortcat.actuarial.adjustments import AgeBasis
-from mortcat.actuarial.arrays import Floats, Ints
-from mortcat.actuarial.checks import Mask
 from mortcat.actuarial.laws import law_named
 from mortcat.actuarial.life_table import survivors
-from mortcat.actuarial.rates import Rates
 from mortcat.build.crosschecks.equations import CheckedTable, Equations, Term, weights_of
 from mortcat.declared import Declared
 from mortcat.errors import MortcatError
 from mortcat.ingest.documents import Span
-from mortcat.tables.scale import ImprovementScale
+from mortcat.tables import ImprovementScale
 
 IDENTITIES_FILE = "identities.yaml"
 
@@ -113,7 +110,7 @@ class Rule(Declared):
         known = np.isfinite(expected + sum(values))
         return equations.only(known & ~_one_closes(cells, table.q[own], expected))
 
-    def _in_range(self, rates: Rates) -> Mask:
+    def _in_range(self, rates: Rates) -> Flags:
         durations, ages = np.arange(rates.select_period + 1)[:, None], rates.ages[None, :]
         is_ultimate = durations == rates.select_period
         chosen = ~np.isnan(rates.q) & _within(ages, self.ages)
@@ -151,11 +148,11 @@ def _in_words(span: Span) -> str:
     return f"age {span.first}" if span.first == span.last else f"ages {span}"
 
 
-def _within(ages: Ints, span: Span | None) -> Mask:
+def _within(ages: Ints, span: Span | None) -> Flags:
     return (ages >= span.first) & (ages <= span.last) if span else np.full(ages.shape, True)
 
 
-def _one_closes(cells: Cells, q: Floats, expected: Floats) -> Mask:
+def _one_closes(cells: Cells, q: Floats, expected: Floats) -> Flags:
     """Where only one side has ended with a rate of 1, which is a convention and not a rate."""
     rates = cells.table.rates
     living = rates.ages[((rates.q > 0) & (rates.q < 1)).any(axis=0)]

@@ -23,7 +23,7 @@ from mortcat.ids import folded
 from mortcat.ingest.documents import parse_document
 from mortcat.ingest.source import Folder
 from mortcat.locations import SOA_DATA
-from mortcat.tables.scale import ImprovementScale
+from mortcat.tables import ImprovementScale
 
 
 @dataclass

@@ -9,9 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats, Rates
 from mortcat.actuarial.checks import RateCheck, is_pinned
-from mortcat.actuarial.rates import Rates
 from mortcat.build.crosschecks.equations import CheckedTable, Equations, Term
 
 #: For each rate of each table, how far it could fall and rise with the true equations still true.

@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints, floats
-from mortcat.actuarial.checks import Mask, Outcome, RateCheck, aligned
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Flags, Floats, Ints, Rates, floats
+from mortcat.actuarial.checks import Outcome, RateCheck, aligned
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.tables import BaseTable, Evidence
-from mortcat.tables.lineage import Derivation
+from mortcat.tables import Derivation
 
 
 def with_checks(
@@ -74,7 +73,7 @@ class Weighing:
             grid[run.place(rates)] = row[run.place(rates)[1]]
             return grid
 
-        same: Mask = moved(table.rates.q) == rates.q
+        same: Flags = moved(table.rates.q) == rates.q
         if table is copy.table or not table.publish:  # the copy is the only place where it shows
             own = Evidence.UNCHECKED if copy.table.grades is None else copy.table.grades
             copy.evidence[same] = np.minimum(moved(original.evidence), own)[same]

@@ -8,12 +8,12 @@ from pathlib import PurePosixPath
 import numpy as np
 from pydantic import TypeAdapter, ValidationError
 
+from mortcat.actuarial.bands import EXPANSIONS, single_ages
 from mortcat.actuarial.census import census_exposure
-from mortcat.build.imports.bands import by_single_ages
 from mortcat.build.imports.earlier import with_earlier_ids
 from mortcat.errors import MortcatError
 from mortcat.ids import folded
-from mortcat.ingest.formats.contents import Contents, Counts, Part, RateTable
+from mortcat.ingest.formats.contents import Contents, Counts, OtherTable, Part, RateTable
 from mortcat.ingest.formats.corrections import corrected_rates
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.source import Imported
@@ -42,7 +42,7 @@ def identified(contents: Contents, spec: Imported, file: File, as_stored: bool =
         for part, id in zip(contents.others, figures[len(contents.tables) :], strict=True)
     ]
     tables = [replace(part, own_id=id) for part, id in zip(contents.tables, figures, strict=False)]
-    tables += [by_single_ages(other, file) for other in others if other.expand]
+    tables += [_by_single_ages(other, file) for other in others if other.expand]
     for part in (tables := corrected_rates(file, tables)):
         _check_rates(part, file)
         if spec.sex and part.sex not in (None, spec.sex):
@@ -124,3 +124,24 @@ def _with_exposure(counts: Counts, spec: Imported, file: File) -> Counts:
     if any(f is not None and np.any(f < 0) for f in (counts.deaths, counts.exposure)):
         file.refuse("deaths and exposures cannot be negative", counts.place)
     return replace(counts, exposure_type=kind if counts.exposure is not None else None)
+
+
+def _by_single_ages(table: OtherTable, file: File) -> RateTable:
+    if table.axes != ["age"] or table.to_ages is None or table.expand is None:
+        file.refuse("only ultimate rates in bands of ages can be expanded", table.place)
+    try:
+        rates = single_ages(
+            table.quantity, table.keys[0], table.to_ages, table.values, table.expand, table.sex
+        )
+    except MortcatError as error:
+        file.refuse(str(error), table.place)
+    return RateTable(
+        f"{table.label}-single",
+        f"{table.name}, by single ages",
+        table.place,
+        rates,
+        f"expanded by {EXPANSIONS[table.expand]}",
+        own_id=f"{table.own_id}-single",
+        sex=table.sex,
+        expanded_from=table.own_id,
+    )

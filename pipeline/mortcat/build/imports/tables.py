@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from mortcat.actuarial import Rates
 from mortcat.actuarial.checks import aligned
 from mortcat.actuarial.population import complete_expectations
-from mortcat.actuarial.rates import Rates
 from mortcat.build.imports.identifying import stem_of
 from mortcat.build.tables import BaseTable
 from mortcat.errors import SourceError
@@ -17,9 +17,8 @@ from mortcat.ingest.errata import Correction, as_typed
 from mortcat.ingest.formats.contents import Contents, GridYear, RateTable
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.source import Imported
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import Derivation, Step, YearTable
 from mortcat.tables.facts import TableFacts
-from mortcat.tables.lineage import Derivation, Step
 
 #: For each table's id, the errata that bear on each duration and age.
 ErrataSteps: TypeAlias = Mapping[str, Mapping[tuple[int, int], list[Step]]]

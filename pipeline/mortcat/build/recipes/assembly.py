@@ -5,16 +5,15 @@ from itertools import groupby
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, round_to
+from mortcat.actuarial import Floats, Rates, round_to
 from mortcat.actuarial.force import force_from_rates
 from mortcat.actuarial.projection import ProjectionFormula
-from mortcat.actuarial.rates import Rates
 from mortcat.build.recipes.book import TableRecipe
 from mortcat.build.recipes.calculator import RateCalculator
 from mortcat.build.recipes.segments import Own
 from mortcat.build.tables import BaseTable, Family
-from mortcat.tables.by_year import PUBLISHED_YEARS_BACK, YearTable
-from mortcat.tables.lineage import Derivation, Step
+from mortcat.tables import Derivation, Step, YearTable
+from mortcat.tables.by_year import PUBLISHED_YEARS_BACK
 
 
 def assemble(calculator: RateCalculator, id: str, source_id: str) -> BaseTable:

@@ -10,6 +10,7 @@ from mortcat.build.recipes import extensions, segments
 from mortcat.build.recipes.bases import BasisRecipe
 from mortcat.build.recipes.curves import AnyCurve
 from mortcat.build.recipes.forecasts import ForecastRecipe, ScaleRecipe, SurfaceRecipe, scale_id
+from mortcat.cuts import LETTERS, Cut, CutOf
 from mortcat.declared import Declared
 from mortcat.ingest.documents import Span
 from mortcat.tables.facts import OLDEST_AGE, TableFacts, TableId
@@ -85,6 +86,17 @@ class Projection(Declared):
         if min(self.limits) < 0 or any(rate <= -1 for rate in self.interest):
             raise ValueError("`limits` cannot be negative, and `interest` must be above -1")
         return self
+
+    def members(self, table_id: str, *kinds: Cut) -> dict[str, CutOf]:
+        """Return the published cuts of a double-entry table by id, of these kinds or of all."""
+        years = zip(
+            LETTERS, (self.calendar_years, self.birth_years, self.years_of_use), strict=True
+        )
+        return {
+            f"{table_id}{LETTERS[kind]}{year % 100:02}": CutOf(table_id, kind, year)
+            for kind, span in years
+            for year in (span.values if kind in (kinds or LETTERS) else ())
+        }
 
     @property
     def factors(self) -> ReductionFactors:

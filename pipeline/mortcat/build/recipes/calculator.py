@@ -11,7 +11,7 @@ from typing import Protocol
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints, round_to
+from mortcat.actuarial import Floats, Ints, round_to
 from mortcat.actuarial.curves import Curve
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.recipes.curves import Disagreement
@@ -19,8 +19,8 @@ from mortcat.build.recipes.segments import Anchor, Own, Segment
 from mortcat.build.recipes.sensitivity import Input, Recorder, slopes
 from mortcat.build.tables import BaseTable, find_table
 from mortcat.errors import MortcatError, SourceError
+from mortcat.tables import Step
 from mortcat.tables.facts import OLDEST_AGE
-from mortcat.tables.lineage import Step
 
 DEEPEST_NESTING = 50
 

@@ -11,7 +11,7 @@ from mortcat.build.recipes.steps import BACK_FITTED, Context, listed
 from mortcat.declared import Declared
 from mortcat.errors import MortcatError
 from mortcat.ingest.documents import Span
-from mortcat.tables.lineage import Step
+from mortcat.tables import Step
 
 
 class Agreement(Declared):

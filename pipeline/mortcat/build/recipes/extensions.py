@@ -7,12 +7,11 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from mortcat.actuarial import curves, extension
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats, curves, extension
 from mortcat.actuarial.integration import rates_from_force
 from mortcat.build.recipes.segments import Own, RateContext, Segment
 from mortcat.declared import Declared
-from mortcat.tables.lineage import Step
+from mortcat.tables import Step
 
 
 class _Anchored(Segment):

@@ -6,21 +6,15 @@ from typing import Literal, NamedTuple, Protocol
 import numpy as np
 from pydantic import Field
 
-from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial import Floats, Ints
 from mortcat.actuarial.forecasting.models import rates_of
 from mortcat.actuarial.integration import Rule, rates_from_force
 from mortcat.actuarial.laws import law_named
-from mortcat.build.recipes.steps import (
-    BACK_FITTED,
-    FITTED_TO,
-    Context,
-    data_steps,
-    smoothed_by,
-)
+from mortcat.build.recipes.steps import BACK_FITTED, FITTED_TO, Context, data_steps, smoothed_by
 from mortcat.declared import Declared
 from mortcat.errors import MortcatError
 from mortcat.ingest.documents import Span
-from mortcat.tables.lineage import Step
+from mortcat.tables import Step
 
 
 class RateContext(Context, Protocol):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, Ints
+from mortcat.actuarial import Floats, Ints
 from mortcat.actuarial.curves import Curve
 from mortcat.build.recipes.segments import Anchor, Own, RateContext, Segment
-from mortcat.tables.lineage import Step
+from mortcat.tables import Step
 
 _NUDGE = 1e-9  # far below a printed place, and far above the noise of a double
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Protocol
 
 from mortcat.actuarial.curves import Curve
-from mortcat.tables.lineage import Step
+from mortcat.tables import Step
 
 BACK_FITTED = "Some digits of its parameters were recovered from the rates that it gives."
 FITTED_TO = "The source that holds the experience."

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from mortcat.actuarial import Rates
 from mortcat.actuarial.checks import CheckKind, RateCheck
-from mortcat.actuarial.rates import Rates
 from mortcat.build.reconciliation.quantities import Quantities
 from mortcat.build.reconciliation.verdicts import CellChecker, Finding
 from mortcat.build.tables import BaseTable, Evidence
-from mortcat.tables.lineage import Derivation
+from mortcat.tables import Derivation
 
 _AGREES = ("exact", "within_tolerance")
 

@@ -23,8 +23,7 @@ from mortcat.errors import MortcatError, SourceError
 from mortcat.ingest.formats.contents import Contents, OtherTable
 from mortcat.ingest.publication import Publication
 from mortcat.locations import RECIPES_FILE
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import AgeTable, YearTable
 
 
 @dataclass

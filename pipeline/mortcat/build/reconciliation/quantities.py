@@ -5,14 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from mortcat.actuarial import contingencies, life_table
-from mortcat.actuarial.arrays import Floats, round_to
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Floats, Rates, contingencies, life_table, round_to
 from mortcat.actuarial.statuses import Status, single_life
 from mortcat.build.recipes.calculator import RateCalculator
 from mortcat.build.recipes.curves import parameter_of
 from mortcat.build.recipes.segments import ByLaw
-from mortcat.build.tables import BaseTable, Family, SingleEntry, find_table
+from mortcat.build.tables import BaseTable, Family, find_table
+from mortcat.cuts import CutOf
 from mortcat.errors import MortcatError
 from mortcat.ingest.cells import Cell
 
@@ -31,11 +30,11 @@ class Quantities:
     ) -> None:
         self._adjusted = adjusted
         self.calculator, self.table = calculator, partial(find_table, tables)
-        self.projected: dict[str, tuple[Family, SingleEntry]] = {
-            member.id: (table.family, member)
+        self.projected: dict[str, tuple[Family, CutOf]] = {
+            id: (table.family, cut)
             for table in tables.values()
             if table.family
-            for member in table.family.members()
+            for id, cut in table.family.members().items()
         }
         self._cuts: dict[tuple[str, str, int], Rates] = {}
         self._rates: dict[str, Rates] = {}
@@ -81,12 +80,9 @@ class Quantities:
             family, (_, kind, year) = self.projected[cell.table]
             key = family.table.id, kind, year - cell.age if kind == "year_of_use" else year
             if key not in self._cuts:
-                cut = (
-                    family.table.calendar_year
-                    if kind == "calendar_year"
-                    else family.table.birth_year
-                )
-                self._cuts[key] = self._adjusted(cut(key[2]), family.table.facts.decimals)
+                along = "calendar_year" if kind == "calendar_year" else "birth_year"
+                cut = getattr(family.table, along)(key[2])
+                self._cuts[key] = self._adjusted(cut, family.table.facts.decimals)
             rates = self._cuts[key]
         else:
             if cell.table not in self._rates:
@@ -176,7 +172,7 @@ class Quantities:
         return single_life(self._path(cell))
 
     def curtate_expectation(self, cell: Cell) -> float:
-        return float(contingencies.annuity(self._life(cell), 0, in_advance=False))
+        return float(contingencies.annuity(self._life(cell), 0, deferred=1))
 
     def complete_expectation(self, cell: Cell) -> float:
         curtate = np.array(self.curtate_expectation(cell))

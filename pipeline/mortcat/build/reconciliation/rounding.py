@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates
 from mortcat.build.recipes.calculator import RateCalculator
 from mortcat.build.reconciliation.quantities import Quantities
 from mortcat.build.reconciliation.verdicts import Bounds

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import numpy as np
 
+from mortcat.actuarial import Rates
 from mortcat.actuarial.checks import RateCheck
-from mortcat.actuarial.rates import Rates
 from mortcat.build.tables import BaseTable
 from mortcat.errors import MortcatError
 from mortcat.ingest.cells import Cell

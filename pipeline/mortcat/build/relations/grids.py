@@ -9,7 +9,7 @@ import pyarrow
 
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.tables import BaseTable, Family
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 from mortcat.tables.rows import Columns
 from mortcat_schemas import Relation
 

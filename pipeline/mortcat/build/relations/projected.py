@@ -10,7 +10,7 @@ from mortcat.actuarial.projection import ReductionFactors
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.relations.grids import double_entries, families, per_table, stacked
 from mortcat.build.tables import Family
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 from mortcat.tables.rows import Columns, grid_rows, text
 
 
@@ -31,12 +31,12 @@ def year_of_use_values(sources: Sequence[Reconciled]) -> pd.DataFrame:
 
 
 def _annuities(family: Family) -> Iterator[Columns]:
-    members = list(family.members("year_of_use"))
-    years = np.array([member.year for member in members])
+    members = family.members("year_of_use")
+    years = np.array([cut.year for cut in members.values()])
     for interest in family.basis.interest:
         annuities = family.table.year_of_use_annuities(years, interest)
         values = {
-            "table_id": per_table(member.id for member in members),
+            "table_id": per_table(members),
             "interest": float(interest),
             "annuity_due": annuities + 1,
             "annuity_immediate": annuities,

@@ -14,7 +14,7 @@ from mortcat.ingest.cells import Cell
 from mortcat.ingest.errata import Clipping, Correction, Repair, as_typed
 from mortcat.ingest.publication import Publication
 from mortcat.ingest.tolerances import Tolerance
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import YearTable
 
 _QUALIFIERS = (
     "experience",
@@ -209,4 +209,4 @@ def _edges(tables: list[BaseTable | YearTable]) -> Iterator[tuple[str, str, str]
             yield from ((table.id, id, year) for id, year in table.members.items())
         if isinstance(table, BaseTable) and table.family and table.publish:
             yield table.family.table.id, table.id, "projection"
-            yield from ((id, table.family.table.id, kind) for id, kind, _ in table.family.members())
+            yield from ((id, *cut[:2]) for id, cut in table.family.members().items())

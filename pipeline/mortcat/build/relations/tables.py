@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 import mortcat_schemas as schemas
-from mortcat.actuarial.arrays import Ints
+from mortcat.actuarial import Ints
 from mortcat.build.evidence.weighing import Weighing
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.relations.grids import double_entries, per_table, published, stacked
 from mortcat.build.tables import BaseTable, Evidence, Family
 from mortcat.cuts import Cut, cut_listing
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 from mortcat.tables.rows import Columns, grid_rows, text
 
 _EVIDENCE = np.array([evidence.name.lower() for evidence in Evidence], dtype=object)
@@ -29,7 +29,7 @@ def _listings(table: BaseTable) -> Iterator[dict[str, Any]]:
     yield table.listing()
     if family := table.family:
         yield (whole := family.table.listing() | {"parent_id": table.id})
-        for id, kind, year in family.members():
+        for id, (_, kind, year) in family.members().items():
             yield cut_listing(whole, kind, year) | {"table_id": id}
 
 
@@ -47,9 +47,8 @@ def _rows(table: BaseTable, weighing: Weighing) -> Iterator[Columns]:
 
 
 def _cuts(table: BaseTable, family: Family, kind: Cut, weighing: Weighing) -> Columns:
-    members = list(family.members(kind))
-    ids, years = [member.id for member in members], np.array([member.year for member in members])
-    cuts = family.table.cuts(kind, years)
+    ids = list(members := family.members(kind))
+    cuts = family.table.cuts(kind, np.array([cut.year for cut in members.values()]))
     evidence = np.full(cuts.rates.q.shape, Evidence.DERIVED)
     for printed in table.printed_cuts:
         if printed.id in ids:

@@ -4,19 +4,19 @@ import functools
 import inspect
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from mortcat.api.catalogue import Catalogue
-from mortcat.api.project import Project
+from mortcat.api.catalogue import Catalogue as Catalogue
 from mortcat.cli.options.groups import keyword, with_parameters
 from mortcat.ids import is_utf8
 from mortcat.locations import CATALOG_VARIABLE, RAW_VARIABLE
-from mortcat.present.rows import Format, one_line, print_records
-from mortcat.results import Result
+from mortcat.present.rows import Format as Format
+from mortcat.present.rows import one_line, print_records
+from mortcat.results import Result, Row
 
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
 VersionOption = Annotated[
@@ -50,8 +50,14 @@ def using_folders(raw: Path | None, catalog: str | None) -> Iterator[None]:
         os.environ.update(before)
 
 
-def with_folders(command: Callable[..., None]) -> Callable[..., None]:
-    """The command with --raw and --catalog added."""
+def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add --raw and --catalog to a command, and --version if it takes a `catalogue`.
+
+    That catalogue is opened on first use, since some commands also work on files alone.
+    """
+    own = dict(inspect.signature(command).parameters)
+    added = [keyword("version", VersionOption)] if own.pop("catalogue", None) else []
+    added += [keyword("raw", RawOption), keyword("catalog", CatalogOption)]
 
     @functools.wraps(command)
     def wrapped(raw: Path | None, catalog: str | None, **arguments: Any) -> None:
@@ -59,20 +65,13 @@ def with_folders(command: Callable[..., None]) -> Callable[..., None]:
             for text in value if isinstance(value, list) else [value]:
                 if isinstance(text, str) and not (is_utf8(text) or Path(text).exists()):
                     raise typer.BadParameter(f"{os.fsencode(text)!r} is not UTF-8 text")
-        with using_folders(raw, catalog):
+        with using_folders(raw, catalog), ExitStack() as stack:
+            if "catalogue" in inspect.signature(command).parameters:
+                catalogue = Catalogue._when_needed(arguments.pop("version"))
+                arguments["catalogue"] = stack.enter_context(catalogue)
             command(**arguments)
 
-    added = keyword("raw", RawOption), keyword("catalog", CatalogOption)
-    return with_parameters(wrapped, [*inspect.signature(command).parameters.values(), *added])
-
-
-def open_catalogue(version: int | None) -> Catalogue:
-    return Project().open(version)
-
-
-def catalogue_if_needed(version: int | None) -> Catalogue:
-    """For a command that also works on files alone, where nothing has been built."""
-    return Catalogue._when_needed(version)
+    return with_parameters(wrapped, [*own.values(), *added])
 
 
 def age_range(text: str) -> range:
@@ -105,7 +104,15 @@ def say_notes(*notes: str) -> None:
         say(one_line(note))
 
 
-def print_result(result: Result, format: Format, on_screen: Sequence[str] = ()) -> None:
-    """Its rows. A table for people has only the columns `on_screen`, if any are named."""
-    columns = on_screen if format is Format.TABLE else ()
-    print_records(result.records(), format, columns or result.columns)
+def print_result(
+    result: Result,
+    format: Format,
+    columns: Sequence[str] = (),
+    on_screen: Callable[[list[Row]], None] | None = None,
+) -> None:
+    """Print a result's rows. On the screen it shows only `columns`, or calls `on_screen`."""
+    if format is Format.TABLE and on_screen:
+        on_screen(result.records())
+    else:
+        shown = columns if format is Format.TABLE else ()
+        print_records(result.records(), format, shown or result.columns)

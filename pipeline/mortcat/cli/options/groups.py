@@ -37,7 +37,7 @@ class Group(NamedTuple):
         for field in fields(self.kind):
             kind, option = get_args(field.type)
             option = copy.copy(option)
-            option.rich_help_panel = self.panel
+            option.rich_help_panel = self.panel or option.rich_help_panel
             if self.prefix:
                 option.help = None
             default = None if field.default is MISSING else field.default

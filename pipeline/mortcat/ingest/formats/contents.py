@@ -6,13 +6,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from mortcat.actuarial import Floats, Rates
 from mortcat.actuarial.adjustments import AgeBasis
-from mortcat.actuarial.arrays import Floats
 from mortcat.actuarial.bands import Expansion
 from mortcat.actuarial.checks import RateCheck
 from mortcat.actuarial.other_columns import Rounded, agreements
 from mortcat.actuarial.population import infant_a_from_q
-from mortcat.actuarial.rates import Rates
 from mortcat.ingest.formats.recorded.reading import Reading
 from mortcat.ingest.formats.recorded.reading import Sex as Sex
 

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.actuarial.other_columns import Rounded
 
 Unit: TypeAlias = Literal["probability", "percent", "per_mille", "per_10000", "per_100000"]

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NoReturn
 
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates
 from mortcat.ids import folded
 from mortcat.ingest.errata import Correction, as_typed
 from mortcat.ingest.formats.contents import RateTable

@@ -10,7 +10,7 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import Field
 
-from mortcat.actuarial.arrays import floats
+from mortcat.actuarial import floats
 from mortcat.declared import Declared
 from mortcat.ingest.formats.contents import Contents, Counts
 from mortcat.ingest.formats.files import File

@@ -5,12 +5,11 @@ from typing import cast
 
 import numpy as np
 
+from mortcat.actuarial import Rates
 from mortcat.actuarial.bands import single_ages
 from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
-from mortcat.actuarial.graduation.fitting import ages_in_words
-from mortcat.actuarial.rates import Rates
 from mortcat.author.graduating import Data
-from mortcat.errors import MortcatError, SourceError, UnknownTableError
+from mortcat.errors import MortcatError, SourceError, UnknownTableError, ages_in_words
 from mortcat.ingest.formats.contents import OtherTable, RateTable
 from mortcat.ingest.formats.reader import read_contents
 from mortcat.jobs.experience.expected import EXPANDED, as_standard
@@ -18,7 +17,7 @@ from mortcat.jobs.experience.loading import Request
 from mortcat.jobs.experience.parts import is_id
 from mortcat.jobs.inputs import PathOrFrame, as_file, choose_part
 from mortcat.jobs.version import TableRef, Version
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 
 def load_rates(

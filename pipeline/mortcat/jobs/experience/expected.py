@@ -2,17 +2,14 @@
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, Rates, floats
 from mortcat.actuarial.bands import single_ages
 from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
-from mortcat.actuarial.rates import Rates
 from mortcat.errors import MortcatError, OptionError
 from mortcat.jobs.version import TableRef, Version
 from mortcat.results import Row
-from mortcat.tables.by_age import AgeTable
-from mortcat.tables.by_year import YearTable
+from mortcat.tables import AgeTable, AnyTable, YearTable
 from mortcat.tables.facts import NO_FACTS
-from mortcat.tables.steps import AnyTable
 
 EXPANDED = "The bands are first expanded to single ages, by a curve that keeps their survival."
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.actuarial.graduation import (
     Experience,
     Fit,
@@ -23,7 +23,7 @@ from mortcat.actuarial.graduation.whittaker import Smoothed, whittaker
 from mortcat.actuarial.laws import law_named
 from mortcat.author.graduating import Data
 from mortcat.errors import MortcatError
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.actuarial.graduation import ExposureType, census_exposure
 from mortcat.actuarial.graduation.cells import UNKNOWN, Cells
 from mortcat.actuarial.graduation.grid import Axis

@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
-from mortcat.actuarial.arrays import Floats, floats
+from mortcat.actuarial import Floats, floats
 from mortcat.errors import MortcatError
 from mortcat.ids import folded
 from mortcat.ingest.formats.contents import Counts

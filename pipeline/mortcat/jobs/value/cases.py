@@ -11,7 +11,7 @@ from mortcat.actuarial.arguments import numbers
 from mortcat.errors import OptionError, OutOfRangeError
 from mortcat.jobs.options import Axis, Terms
 from mortcat.jobs.value.terms import SecondLife
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 
 Case: TypeAlias = dict[str, Any]
 #: The values of each option that may have several. None stands for `all`.

@@ -9,8 +9,8 @@ from mortcat.errors import OptionError, caution
 from mortcat.ids import folded
 from mortcat.jobs.version import TableRef, Version
 from mortcat.results import Row
+from mortcat.tables import AgeTable
 from mortcat.tables.basis import CUTS, YEARLY_FALL, Basis, evaluate
-from mortcat.tables.by_age import AgeTable
 from mortcat.valuation.dates import Date, days
 
 # The turn of the year, and an age nearest birthday, leave a year either way in doubt.

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from mortcat.actuarial.arguments import one_of
 from mortcat.actuarial.interest import YieldCurve
@@ -29,65 +28,37 @@ from mortcat.jobs.value.functions import (
 from mortcat.jobs.value.tables import TableOnBasis
 from mortcat.jobs.value.terms import SecondLife, StatusName
 from mortcat.jobs.value.working import FLOW_FIGURES, closing_rule
-from mortcat.jobs.version import TableRef, Version
-from mortcat.results import Result, Row
-from mortcat.tables.basis import Basis
-from mortcat.tables.by_age import AgeTable
+from mortcat.results import Rows
+from mortcat.tables import AgeTable
 from mortcat.valuation.dates import Date, exact_age
 
 
-@dataclass(frozen=True, repr=False)
-class Valuation(Result):
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Valuation(Rows):
     """A row for each case, with a column for each of `functions`."""
 
-    rows: list[Case]
     functions: list[str]
-    notes: list[str]
-
-    @property
-    def title(self) -> str:
-        return f"{self.rows[0]['table_id']}: {', '.join(self.functions)}"
-
-    def records(self) -> list[Row]:
-        return self.rows
-
-
-class Life(NamedTuple):
-    """The first life, with its `age` or its date of birth."""
-
-    table: TableRef
-    basis: Basis | None
-    age: "Axis | None"
-    birth_date: Date | None
-    duration: "Axis | None"
-
-
-class Outputs(NamedTuple):
-    """The functions that were named, and what to give beside them or in their place."""
-
-    functions: str | Sequence[str]
-    commutation: bool
-    variance: bool
-    cash_flows: bool
 
 
 def value(
-    version: Version,
-    first: Life,
+    first: TableOnBasis,
     second: SecondLife | None,
-    valuation_date: Date | None,
+    ages: "tuple[Axis | None, Date | None, Date | None]",
+    duration: "Axis | None",
     interest: "Axis | YieldCurve | None",
     terms: Terms,
-    outputs: Outputs,
+    functions: str | Sequence[str],
+    commutation: bool,
+    variance: bool,
+    cash_flows: bool,
 ) -> Valuation:
-    """Value every combination of the ages, durations, rates of interest and terms."""
-    table, basis, age, birth_date, duration = first
-    functions, commutation, variance, cash_flows = outputs
+    """Value every case. `ages` has the first life's age, its birth date and the valuation date."""
+    age, birth_date, valuation_date = ages
     age, second = _aged(age, birth_date, second, valuation_date)
-    lives = [TableOnBasis(version, table, basis or Basis())]
+    lives = [first]
     if second is not None:
         one_of(second.status, "the status", StatusName)
-        lives.append(TableOnBasis(version, second.table, second.basis, "second_"))
+        lives.append(TableOnBasis(first.version, second.table, second.basis, "second_"))
     for life, born in zip(lives, (birth_date, second.birth_date if second else None), strict=False):
         life.check_dates(born, valuation_date)
     status = second.status if second else None
@@ -120,7 +91,9 @@ def value(
         raise OutOfRangeError("nothing is expected to be paid, so there are no cash flows")
     rows.sort(key=lambda row: (row["age"], row["duration"]))
     columns = [name + suffix for name in chosen for suffix in ("", "_variance")[: 1 + variance]]
-    return Valuation(rows, list(FLOW_FIGURES) if cash_flows else columns, notes)
+    columns = list(FLOW_FIGURES) if cash_flows else columns
+    title = f"{rows[0]['table_id']}: {', '.join(columns)}"
+    return Valuation(title, rows, notes=notes, functions=columns)
 
 
 def _aged(

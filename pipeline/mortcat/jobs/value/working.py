@@ -10,7 +10,7 @@ import numpy as np
 from mortcat.errors import OpenTableWarning, OutOfRangeError
 from mortcat.jobs.value.cases import Case
 from mortcat.jobs.value.functions import COMMUTATION, FREQUENCIES, MONETARY, PROBABILITIES, TAKES
-from mortcat.tables.by_age import AgeTable
+from mortcat.tables import AgeTable
 from mortcat.valuation import lives
 from mortcat.valuation.functions import commutation as commutation_columns
 from mortcat.valuation.functions import life_function

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.graduation import Experience, Fit, crude_interval
 from mortcat.errors import MortcatError
 from mortcat.present.charts.chart import Chart, Curve, Gate

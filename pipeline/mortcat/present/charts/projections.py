@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.forecasting.engine import ModelFit
 from mortcat.present.charts.drawing import (
     COLOURS,

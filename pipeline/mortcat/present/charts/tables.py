@@ -8,7 +8,8 @@ import numpy as np
 
 from mortcat.errors import MortcatError, OutOfRangeError
 from mortcat.present.charts.chart import Chart, Curve
-from mortcat.store.reader import Reader, Row
+from mortcat.results import Row
+from mortcat.store.reader import Reader
 from mortcat.store.tables import load_year_table
 
 Quantity: TypeAlias = Literal["qx", "mux"]

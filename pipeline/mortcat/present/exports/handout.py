@@ -5,13 +5,10 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from mortcat.errors import MortcatError
+from mortcat.results import Row
 from mortcat.store.evidence import cautions, in_words
-from mortcat.store.reader import Reader, Row
+from mortcat.store.reader import Reader, relation_of
 
-_RELATIONS = {
-    "double_entry": ("projected_rates", "age, duration, calendar_year"),
-    "year_of_use": ("year_of_use_values", "age, duration, interest"),
-}
 _FROM_LISTING = (
     "table_id",
     "name",
@@ -38,15 +35,13 @@ class Handout(NamedTuple):
     published: datetime
 
 
-def relation_of(listing: Row) -> str:
-    return _RELATIONS.get(listing["kind"], ("rates", ""))[0]
-
-
 def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Handout:
     """`rows` are for a year that the catalogue does not hold, and are otherwise read from it."""
-    id = listing["table_id"]
-    relation, order = _RELATIONS.get(listing["kind"], ("rates", "age, duration"))
-    rows = rows or reader.rows(f"FROM {relation} WHERE table_id = ? ORDER BY {order}", id)
+    id, relation, rows = (
+        listing["table_id"],
+        relation_of(listing),
+        rows or reader.stored_rows(listing),
+    )
     if not rows:
         raise MortcatError(f"{id} has no rows in {relation}, so there is nothing to export")
     (version,) = reader.rows(

@@ -1,13 +1,13 @@
 """XTbML, laid out as the Society of Actuaries lays out its own tables."""
 
 import re
-from decimal import Decimal
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mortcat.errors import MortcatError
 from mortcat.present.exports.handout import Handout
-from mortcat.store.reader import Row
+from mortcat.present.rows import every_digit
+from mortcat.results import Row
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _SCALES = {"Age": ("3", "Age"), "Duration": ("2", "Ordinal Date")}
@@ -92,11 +92,6 @@ def _describe(table: Element, about: dict[str, Any], part: str, **axes: range) -
         _add(axis, "Increment", 1)
 
 
-def _figure(q: float | None) -> str:
-    """The fewest digits that give the same double, with no exponent."""
-    return "" if q is None else format(Decimal(repr(q)), "f")
-
-
 def _select(table: Element, about: dict[str, Any], rows: list[Row]) -> None:
     """By issue age, and by duration from 1."""
     rates = {(row["age"] - row["duration"], row["duration"] + 1): row["qx"] for row in rows}
@@ -107,7 +102,7 @@ def _select(table: Element, about: dict[str, Any], rows: list[Row]) -> None:
     for age in ages:
         line = SubElement(SubElement(values, "Axis", t=str(age)), "Axis")
         for duration in durations:
-            _add(line, "Y", _figure(rates.get((age, duration))), t=str(duration))
+            _add(line, "Y", every_digit(rates.get((age, duration)), 1) or "", t=str(duration))
 
 
 def _ultimate(table: Element, about: dict[str, Any], rows: list[Row]) -> None:
@@ -116,4 +111,4 @@ def _ultimate(table: Element, about: dict[str, Any], rows: list[Row]) -> None:
     _describe(table, about, "Ultimate Age" if about["select_period"] else "Age", Age=ages)
     line = SubElement(SubElement(table, "Values"), "Axis")
     for row in rows:
-        _add(line, "Y", _figure(row["qx"]), t=str(row["age"]))
+        _add(line, "Y", every_digit(row["qx"], 1) or "", t=str(row["age"]))

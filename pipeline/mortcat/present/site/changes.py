@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from mortcat.present.rows import every_digit
 from mortcat.present.site.files import File, data_file
+from mortcat.results import Row
 from mortcat.store.diff import TALLIES
-from mortcat.store.reader import Reader, Row
+from mortcat.store.reader import Reader
 
 MOST_ROWS = 1000
 

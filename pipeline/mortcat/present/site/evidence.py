@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from mortcat.present.rows import every_digit
+from mortcat.results import Row
 from mortcat.store.evidence import evidence_counts
-from mortcat.store.reader import Reader, Row
+from mortcat.store.reader import Reader
 
 _CELL = ("table_id", "printed_table", "line", "quantity", "age", "duration", "interest")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mortcat.present.rows import every_digit
-from mortcat.store.reader import Row
+from mortcat.results import Row
 
 _PLACES = {"mux": 6, "lx": 2, "dx": 2, "complete_ex": 3}
 _MOST_PADDING = 12

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from mortcat.present.site.files import File, data_file, source_stem, table_stem
-from mortcat.store.reader import Reader, Row
+from mortcat.results import Row
+from mortcat.store.reader import Reader
 
 _TABLES = """
     SELECT table_id, name, source_id, series, kind, country, sex, select_period, min_age, max_age,

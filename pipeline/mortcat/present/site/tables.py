@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mortcat.present.exports import WRITERS
-from mortcat.present.exports.handout import Handout, gather, relation_of
+from mortcat.present.exports.handout import Handout, gather
 from mortcat.present.site.evidence import Checks, Reconciliations, grouped
 from mortcat.present.site.figures import annuity_columns, q_by_duration, rate_columns
 from mortcat.present.site.files import File, data_file, table_stem
-from mortcat.store.reader import Reader, Row
+from mortcat.results import Row
+from mortcat.store.reader import Reader, relation_of
 from mortcat.store.tables import load_year_table
 from mortcat.tables.rows import records
 

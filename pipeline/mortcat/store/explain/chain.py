@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from mortcat.results import Row
 from mortcat.store.explain.links import Link, Records
 from mortcat.store.explain.working import (
     calendar_year,
@@ -11,7 +12,6 @@ from mortcat.store.explain.working import (
     projected_rate,
     projection,
 )
-from mortcat.store.reader import Row
 
 _PROJECTIONS = ("scale", "yearly_fall", "reduction_factors")
 _OF_A_CELL = (

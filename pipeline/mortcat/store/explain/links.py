@@ -1,10 +1,11 @@
 """The links of a chain, and the rows that they are made from."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache
 
-from mortcat.store.reader import Reader, Row
-from mortcat.store.tables import load_scale, load_year_table
+from mortcat.results import Row
+from mortcat.store.reader import Reader
+from mortcat.store.tables import load_age_table, load_scale, load_year_table
 
 
 @dataclass
@@ -57,9 +58,6 @@ class Link:
     addition: float | None = None
 
 
-COLUMNS = tuple(field.name for field in fields(Link))
-
-
 class Records:
     """A version's rows by key, each read once however many rates are explained."""
 
@@ -67,6 +65,7 @@ class Records:
         self.reader = reader
         self._read: dict[tuple[object, ...], list[Row]] = {}
         self._has = cache(reader.has)
+        self.age_table = cache(lambda id: load_age_table(reader, reader.listing(id)))
         self.year_table = cache(lambda id: load_year_table(reader, reader.listing(id)))
         self.scale = cache(lambda id: load_scale(reader, reader.any_listing(id)))
 

@@ -5,8 +5,9 @@ from itertools import groupby
 import numpy as np
 
 from mortcat.actuarial.projection import ReductionFactors
+from mortcat.cuts import CutOf
+from mortcat.results import Row
 from mortcat.store.explain.links import Records
-from mortcat.store.reader import Row
 
 
 def family_of(table: Row) -> str:
@@ -15,7 +16,7 @@ def family_of(table: Row) -> str:
 
 
 def calendar_year(table: Row, age: int) -> int:
-    return int(table["year"] + age * (table["kind"] == "birth_year"))
+    return CutOf(table["table_id"], table["kind"], table["year"]).calendar_year(age)
 
 
 def projection(records: Records, table: Row, age: int, duration: int, year: int | None) -> Row:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.other_columns import Rounded
 from mortcat.ingest.formats.contents import Sex
 from mortcat.ingest.formats.conversions import rounded

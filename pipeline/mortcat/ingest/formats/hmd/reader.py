@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats, Rates
 from mortcat.actuarial.population import infant_a_from_m
-from mortcat.actuarial.rates import Rates
 from mortcat.ingest.formats.contents import (
     Contents,
     Counts,

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from mortcat.actuarial.arrays import floats
+from mortcat.actuarial import floats
 from mortcat.ingest.formats.contents import Counts
 from mortcat.ingest.formats.recorded.ranges import Book, Cell, band_edges, check_ages, region
 from mortcat.ingest.formats.recorded.reading import TableReading

@@ -7,9 +7,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from mortcat.actuarial import Rates
 from mortcat.actuarial.other_columns import Rounded
 from mortcat.actuarial.population import infant_a_from_m
-from mortcat.actuarial.rates import Rates
 from mortcat.errors import SourceError
 from mortcat.ingest.formats.contents import Contents, GridYear, OtherTable, RateTable
 from mortcat.ingest.formats.conversions import METHODS, UNITS, q_from_m, q_from_m_and_a, rounded

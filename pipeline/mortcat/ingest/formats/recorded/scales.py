@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from decimal import Decimal
 
-from mortcat.actuarial.arrays import floats
+from mortcat.actuarial import floats
 from mortcat.ingest.formats.contents import OtherTable
 from mortcat.ingest.formats.recorded.ranges import Book, Cell, check_ages, region
 from mortcat.ingest.formats.recorded.reading import TableReading

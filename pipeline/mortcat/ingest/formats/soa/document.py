@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.ingest.formats.files import MAX_ROWS, File
 
 MAX_VALUES = MAX_ROWS

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates
 from mortcat.ingest.formats.contents import Doubt, OtherTable
 from mortcat.ingest.formats.soa import wording
 from mortcat.ingest.formats.soa.document import SubTable

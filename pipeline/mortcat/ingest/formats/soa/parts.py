@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Rates
 from mortcat.ingest.formats.contents import Contents, Doubt, OtherTable, Part, RateTable, Sex
 from mortcat.ingest.formats.conversions import UNITS
 from mortcat.ingest.formats.files import File, Options

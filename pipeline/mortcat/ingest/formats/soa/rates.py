@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
-from mortcat.actuarial.rates import Rates
+from mortcat.actuarial import Floats, Rates
 from mortcat.ingest.formats.contents import OtherKind
 from mortcat.ingest.formats.soa import wording
 from mortcat.ingest.formats.soa.document import SubTable

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.ingest.formats.contents import Contents
 from mortcat.ingest.formats.files import File, Options
 from mortcat.ingest.formats.soa import document as soa

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.other_columns import Rounded, agreements, implied
 from mortcat.ingest.formats.conversions import UNITS, Unit, rounded
 from mortcat.ingest.formats.sheets.figures import any_figure, figure

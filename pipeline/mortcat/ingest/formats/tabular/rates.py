@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.other_columns import Rounded, agreements, implied
 from mortcat.ingest.formats.conversions import UNITS, Unit, rounded
 from mortcat.ingest.formats.files import Options

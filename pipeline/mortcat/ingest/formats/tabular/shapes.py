@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mortcat.actuarial.arrays import Floats
+from mortcat.actuarial import Floats
 from mortcat.actuarial.other_columns import Rounded, implied
 from mortcat.ingest.formats.contents import OtherTable, RateTable
 from mortcat.ingest.formats.vocabulary import mentions, plain

@@ -1,41 +1,25 @@
-"""A DuckDB that has served one job carries nothing into the next."""
+"""A reader lets go of its file, and carries nothing into the next."""
 
 import os
-import subprocess
-import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import duckdb
 import psutil
 import pytest
 
 import mortcat
 from made_sources import gompertz_rate
-from mortcat.store.engines import Engine
 from mortcat.store.reader import Reader
 
 CATALOG = Path("catalog")
 RATE = "SELECT qx FROM rates WHERE table_id = 'MADEBase' AND age = 65"
 Q65 = {1: round(gompertz_rate(65), 6), 2: 0.019075}
-OWN_FOLDER = "SELECT current_setting('temp_directory')"
 
 
 def files_open():
     return [file for file in psutil.Process().open_files() if str(Path.cwd()) in file.path]
-
-
-def test_it_is_used_again_unless_its_job_failed():
-    with Engine() as db:
-        folder = db.execute(OWN_FOLDER).fetchall()
-        db.execute("CREATE TEMP TABLE mine AS SELECT 1")
-    with pytest.raises(duckdb.CatalogException), Engine() as db:
-        assert db.execute(OWN_FOLDER).fetchall() == folder
-        db.execute("FROM mine")
-    with Engine() as db:
-        assert db.execute(OWN_FOLDER).fetchall() != folder
 
 
 def test_a_closed_reader_never_gives_the_next_one_s_rates(second):
@@ -86,16 +70,3 @@ def test_what_a_user_s_sql_did_ends_with_the_catalogue(first):
         assert catalogue.sql(f"SET GLOBAL default_order = 'desc'; {query}").way[0] != usual
     with mortcat.open() as catalogue:
         assert catalogue.sql(query).way[0] == usual
-
-
-@pytest.mark.skipif(os.name == "nt", reason="needs fork")
-def test_a_forked_process_starts_its_own():
-    script = f"""import os
-from mortcat.store.engines import Engine
-def say():
-    with Engine() as db:
-        print(db.execute({OWN_FOLDER!r}).fetchall(), flush=True)
-say()
-os.wait() if os.fork() else say()"""
-    output = subprocess.check_output([sys.executable, "-c", script], text=True, timeout=60)
-    assert len(set(output.splitlines())) == 2
