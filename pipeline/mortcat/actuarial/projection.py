@@ -59,7 +59,7 @@ class ReductionFactors:
         return floats(np.interp(age, self.ages, self.limits))
 
     def fraction_at(self, age: Ints | int) -> Floats:
-        is_by_age = np.ndim(self.fraction)
+        is_by_age = isinstance(self.fraction, tuple)
         return floats(np.interp(age, self.ages, self.fraction) if is_by_age else self.fraction)
 
     def shifted(self, years: int) -> Self:
@@ -68,13 +68,13 @@ class ReductionFactors:
 
     def check(self) -> None:
         """Raise an error unless the parameters describe a fall in mortality."""
-        fractions = floats(self.fraction)
+        fractions = self.fraction if isinstance(self.fraction, tuple) else (self.fraction,)
         if not (
             0 < len(self.ages) == len(self.limits)
             and all(age < older for age, older in pairwise(self.ages))
             and all(limit >= 0 for limit in self.limits)
-            and fractions.shape in ((), (len(self.ages),))
-            and np.all((fractions >= 0) & (fractions < 1))
+            and (len(fractions) == len(self.ages) or fractions is not self.fraction)
+            and all(0 <= fraction < 1 for fraction in fractions)
             and self.years > 0
         ):
             raise OutOfRangeError(

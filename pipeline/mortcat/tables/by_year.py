@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ from mortcat.tables.rows import Columns, grid_rows, in_outline
 PUBLISHED_YEARS_BACK = 2
 _RATES_LISTED = 15_000  # an ultimate table then lists every year that its first lives reach
 _YEARS_IN_A_GRID = 1000
+_IN_BLOCKS: Any = ("external_loop", "buffered", "zerosize_ok")
 
 
 @dataclass(eq=False, kw_only=True)
@@ -100,19 +101,17 @@ class YearTable(Described):
 
     def _in_years(self, years: Ints) -> Rates:
         """Return the rate of each age in its own calendar year, `years[..., age]`."""
-        index = (years - self.first_year)[..., None, :]
-        count, q = len(self.listed_years), floats(np.nan)
-        if self.formula and (self.listed is None or np.any(index >= count)):
-            q = replace(self.formula, base=self._formula_base).in_years(years).q
+        count, q, when = len(self.listed_years), floats(np.nan), years[..., None, :]
+        if self.formula and (not count or np.any(when >= self.first_year + count)):
+            base = self.formula.base.between(self.min_age, self.formula.base.max_age)
+            q = replace(self.formula, base=base).in_years(years).q
         if self.listed is not None:
             durations, ages = np.ogrid[: self.listed.shape[1], : self.listed.shape[2]]
+            index = when - self.first_year
             q = np.where(index < count, self.listed[index.clip(0, count - 1), durations, ages], q)
-        return Rates(self.min_age, np.where(index < 0, np.nan, q))
-
-    @property
-    def _formula_base(self) -> Rates:
-        assert self.formula
-        return self.formula.base.between(self.min_age, self.rates.max_age)
+        if years.min(initial=self.first_year) < self.first_year:
+            np.copyto(q, np.nan, where=when < self.first_year)
+        return Rates(self.min_age, q)
 
     def calendar_year(self, year: ArrayLike) -> Rates:
         """Return the rates of every age in a calendar year, or in each of an array of years."""
@@ -132,10 +131,12 @@ class YearTable(Described):
         else:
             (wanted, rows), first = np.unique(years, return_inverse=True), 0
         grid = self.calendar_year(wanted).q
-        index = np.broadcast_to(rows.reshape(years.shape), shape) * grid[0].size
-        index += ages
-        index += columns * grid.shape[-1] - self.min_age - first * grid[0].size
-        q = floats(grid.take(index))
+        offset, q = columns * grid.shape[-1] - self.min_age - first * grid[0].size, np.empty(shape)
+        # In blocks, so that the indices stay in the processor's cache.
+        arrays, modes = [rows.reshape(years.shape), ages, offset, q], [cast(Any, ["readonly"])] * 3
+        with np.nditer(arrays, _IN_BLOCKS, [*modes, ["writeonly"]], buffersize=2**15) as blocks:
+            for row, own_age, start, rates in blocks:
+                rates[...] = grid.take(row * grid[0].size + own_age + start)
         if np.isnan(q.max(initial=0)):
             at_age, in_year = (np.broadcast_to(a, shape)[np.isnan(q)][0] for a in (ages, years))
             raise OutOfRangeError(f"{self.id} has no rate at age {at_age} in {in_year}")
@@ -191,7 +192,7 @@ class YearTable(Described):
         """Return the table as it is stored: its first years listed, then its formula."""
         if (formula := self.formula) is None:
             return self
-        in_a_year = int(np.count_nonzero(~np.isnan(self._formula_base.q)))
+        in_a_year = int(np.count_nonzero(~np.isnan(self.calendar_year(formula.base_year).q)))
         count = max(formula.base_year - self.first_year + 1, _RATES_LISTED // in_a_year)
         count = YEARS_WORKED_OUT if self.years_back else min(count, YEARS_WORKED_OUT)
         until_formula = self.calendar_year(np.arange(self.first_year, formula.base_year + 1)).q

@@ -1,13 +1,10 @@
 """The chain from one rate to its publication, read from a published version alone."""
 
-from dataclasses import replace
-
-from mortcat.cuts import CutOf
-from mortcat.errors import MortcatError, OutOfRangeError
+from mortcat.errors import MortcatError
 from mortcat.results import Row
 from mortcat.store.explain.chain import Chain
 from mortcat.store.explain.links import Link, Records
-from mortcat.store.explain.working import calendar_year, family_of, projected_rate, projection
+from mortcat.store.explain.working import projection
 
 __all__ = ["Link", "Records", "explain", "projection"]
 
