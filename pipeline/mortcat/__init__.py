@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from mortcat.actuarial.projection import ReductionFactors as ReductionFactors
     from mortcat.api.bases import converge as converge
     from mortcat.api.bases import derive_basis as derive_basis
+    from mortcat.api.bases import derive_scale as derive_scale
     from mortcat.api.catalogue import Catalogue as Catalogue
     from mortcat.api.catalogue import open as open
     from mortcat.api.experience import ae as ae
@@ -48,7 +49,7 @@ __version__ = VERSION
 _MODULES = {
     "actuarial.interest": ["YieldCurve"],
     "actuarial.projection": ["ReductionFactors"],
-    "api.bases": ["converge", "derive_basis"],
+    "api.bases": ["converge", "derive_basis", "derive_scale"],
     "api.catalogue": ["Catalogue", "open"],
     "api.experience": ["ae", "study"],
     "api.extension": ["extend"],

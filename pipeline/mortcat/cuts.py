@@ -57,6 +57,11 @@ def parse_cut(text: str) -> CutOf | None:
     return CutOf(found[1], _KINDS[found[2].upper()], int(found[3])) if found else None
 
 
+def whole_id(text: str) -> str:
+    """Return the id of the table that a cut is from. Any other id is returned as it is."""
+    return cut.table_id if (cut := parse_cut(text)) else text
+
+
 def cut_listing(whole: Mapping[str, Any], kind: Cut, year: int) -> dict[str, Any]:
     """Return a cut's row of `mortality_tables`, given that of its double-entry table."""
     youngest = whole["base_year"] - year if kind == "birth_year" else 0

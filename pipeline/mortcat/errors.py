@@ -3,6 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from itertools import groupby
 
 
@@ -54,6 +55,11 @@ def caution(message: str, kind: type[Warning] = MortcatWarning) -> None:
     while frame and frame.f_globals.get("__name__", "").startswith("mortcat."):
         frame, level = frame.f_back, level + 1
     warnings.warn(kind(message), stacklevel=level)
+
+
+def unheeded() -> AbstractContextManager[object]:
+    """Return a context without cautions, for work whose cautions the user has had already."""
+    return warnings.catch_warnings(action="ignore", category=MortcatWarning)
 
 
 def missing_extra(what: str, extra: str) -> str:

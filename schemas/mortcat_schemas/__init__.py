@@ -8,6 +8,7 @@ from mortcat_schemas.evidence import (
     Lineage,
     PrintedCells,
     PrintedValues,
+    Recipes,
     Sources,
 )
 from mortcat_schemas.experience import Experience
@@ -42,6 +43,7 @@ __all__ = [
     "ProjectedRates",
     "ProjectionBases",
     "Rates",
+    "Recipes",
     "Relation",
     "Sources",
     "Versions",
@@ -67,6 +69,7 @@ CONTENT: tuple[type[Relation], ...] = (
     OtherTables,
     OtherValues,
     Warnings,
+    Recipes,
 )
 
 #: The relations that say how a version came about. They are made as it is published.

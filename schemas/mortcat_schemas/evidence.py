@@ -148,6 +148,18 @@ class Derivations(Relation):
         unique = ["table_id", "duration", "min_age", "step"]
 
 
+class Recipes(Relation):
+    """The recipe of each saved basis and scale, with ids for names and values for files."""
+
+    table_id: str = shared.table_id()
+    source_id: str = shared.source_id()
+    recipe: str = column("The recipe's keys, as JSON.")
+
+    class Config:
+        name = "recipes"
+        unique = ["source_id", "table_id"]
+
+
 class Lineage(Relation):
     """The graph of tables: one row for each table that another is made from."""
 

@@ -67,6 +67,7 @@ class MortalityTables(Relation):
         "differences across the start of these ages.",
         null=True,
     )
+    caveat: str = column("What a user of the table must know, from its recipe.", null=True)
 
     class Config:
         name = "mortality_tables"

@@ -14,7 +14,9 @@ AgeBasis: TypeAlias = Literal["exact", "nearest", "last", "next"]
 _HALF_YEARS_OLDER = {"exact": 0, "nearest": 0, "last": 1, "next": -1}
 
 
-def rated(rates: Rates, multiplier: float, years_younger: int, addition: float) -> Rates:
+def rated(
+    rates: Rates, multiplier: Floats | float, years_younger: int, addition: Floats | float
+) -> Rates:
     """a·q(x - b) + c, kept within [0, 1]. A rate of 1 stays 1, so a closed table stays closed.
 
     >>> rated(Rates(0, np.array([[0.4, 0.8, 1.0]])), 1.5, 0, 0).q.round(6).tolist()

@@ -83,6 +83,10 @@ class ReductionFactors:
             )
 
 
+#: The factors of the "92" Series, from CMI Report 17.
+CMI_92 = ReductionFactors((60, 110), (0.13, 1.0), (0.55, 0.29))
+
+
 @dataclass(frozen=True, eq=False)
 class ProjectionFormula:
     """Base rates times their improvement since `base_year`, rounded if `decimals` is given."""

@@ -1,6 +1,6 @@
 """New bases and scales, made from those of the catalogue."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -13,8 +13,8 @@ from mortcat.api.unwrapping import TableOrId, model_of, with_models
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.contents import Sex
 from mortcat.jobs.calls import refusing
-from mortcat.jobs.converge import ConvergedScale, long_term
-from mortcat.jobs.derive import derive
+from mortcat.jobs.converge import DerivedScale, long_term
+from mortcat.jobs.derive import derive, derive_by_steps
 from mortcat.results import Result, Row, Rows
 from mortcat.tables import AnyTable, YearTable
 from mortcat.tables.basis import Basis
@@ -57,6 +57,14 @@ class Derived(Result):
         rows = in_outline(made.rates.ages, {"qx": made.qx[-1]})
         return Rows(self.title, [row for row in rows if row["qx"] is not None])
 
+    def recipe(self, id: str) -> str:
+        """Return the text of a recipe file that makes this basis as `id`.
+
+        >>> "round" in mortcat.derive_basis("S1PMA", steps=[{"round": 4}]).recipe("ROUNDED")
+        True
+        """
+        return str(self._made.made_by._draft(id, None).recipes_text())
+
     def plot(self) -> "Figure":
         """Draw its rates, and of a double-entry table those of a few calendar years."""
         return self.table.plot()
@@ -67,24 +75,30 @@ def derive_basis(
     table: TableOrId,
     basis: Basis | None = None,
     *,
+    steps: Sequence[Mapping[str, Any]] | None = None,
     sex: Sex | None = None,
     catalogue: Catalogue | None = None,
-    **steps: Any,
+    **options: Any,
 ) -> Derived:
     """Make a basis that can be saved. A projection that is not cut is a double-entry table.
 
     Args:
         table: An id, a `Table`, or a result that has one. So may be `then` and `blend`.
-        basis: The steps. They may also be given as the keywords `steps`.
+        basis: The steps in their fixed order. They may also be given as the keywords `options`.
+        steps: Or else any steps in any order, each as a recipe writes it.
         sex: The sex of the new table; by default that of its parents.
         catalogue: Where ids are looked up; by default $MORTCAT_CATALOG, or ./catalog.
 
     >>> mortcat.derive_basis("S1PMA", improvement=0.015, base_year=2002).table.base_year
     2002
     """
-    if unknown := sorted(steps.keys() - vars(Basis()).keys()):
+    if unknown := sorted(options.keys() - vars(Basis()).keys()):
         raise OptionError(f"`{unknown[0]}` is no step of a basis")
-    basis = with_models(replace(basis or Basis(), **steps))
+    basis = with_models(replace(basis or Basis(), **options))
+    if steps:
+        if basis.given:
+            raise OptionError(f"`{basis.given[0]}` cannot stand beside `steps`; make it a step")
+        return Derived(derive_by_steps(version_of(catalogue), model_of(table), steps, sex))
     return Derived(derive(version_of(catalogue), model_of(table), basis, sex))
 
 
@@ -97,7 +111,7 @@ def converge(
     age_years: int = 10,
     cohort_years: int = 20,
     catalogue: Catalogue | None = None,
-) -> ConvergedScale:
+) -> DerivedScale:
     """Replace the future of a scale, so that it converges to another long-term rate.
 
     Args:
@@ -108,5 +122,23 @@ def converge(
     >>> mortcat.converge("OUR-SCALE", 2025, 0.01).records()[-1]["improvement"]
     0.01
     """
-    parent = version_of(catalogue).scale(scale)
-    return ConvergedScale(parent, last_year, long_term(long_term_rate, age_years, cohort_years))
+    step = long_term(long_term_rate, age_years, cohort_years) | {"last_year": int(last_year)}
+    return derive_scale(scale, [{"converge": step}], catalogue=catalogue)
+
+
+@refusing
+def derive_scale(
+    scale: str, steps: Sequence[Mapping[str, Any]], *, catalogue: Catalogue | None = None
+) -> DerivedScale:
+    """Make an improvement scale that can be saved.
+
+    Args:
+        scale: The id of the scale to start from.
+        steps: The steps in their order, each as a recipe writes it.
+        catalogue: Where the id is looked up; by default $MORTCAT_CATALOG, or ./catalog.
+
+    >>> capped = mortcat.derive_scale("OUR-SCALE", [{"cap": {"rate": 0, "years": "2025-"}}])
+    >>> capped.records()[-1]["improvement"]
+    0.0
+    """
+    return DerivedScale(version_of(catalogue), scale, steps)

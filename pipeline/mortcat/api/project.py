@@ -8,7 +8,7 @@ from mortcat.api.catalogue import Catalogue
 from mortcat.api.unwrapping import model_of
 from mortcat.jobs.calls import refusing, several
 from mortcat.jobs.options import ReadingOptions
-from mortcat.jobs.version import own_catalog
+from mortcat.jobs.version import Version, own_catalog
 from mortcat.locations import default_catalog, default_raw
 from mortcat.results import Result, Rows
 
@@ -76,7 +76,8 @@ class Project:
         """Store tables under raw/ for the next build, beside a record of how they were read.
 
         Args:
-            source: A file, a folder of files or a frame. Or give `collection="soa"`.
+            source: A file, a folder of files, a frame, or a recipe as a YAML file. Or give
+                `collection="soa"`.
             id: The table's id. Like `name`, `sex`, `country`, `age_basis`, `base_year` and
                 `citation`, it is by default what the file says.
             reading: How to read the file, as a YAML file or a dictionary, in place of a guess.
@@ -89,10 +90,17 @@ class Project:
         >>> added = project.add({"age": [60, 61, 62], "qx": [0.011, 0.012, 0.014]}, id="MINE")
         """
         from mortcat.jobs.add import add
+        from mortcat.jobs.add_recipe import add_recipe
+        from mortcat.jobs.inputs import as_path
 
         facts = {"id": id, "name": name, "sex": sex, "country": country, "age_basis": age_basis}
         stated = {**facts, "base_year": base_year, "citation": citation}
         how = {"replace": replace, "skip_refused": skip_refused, "dry_run": dry_run}
+        if (path := as_path(source)) and path.suffix.lower() in (".yaml", ".yml"):
+            others = {"collection": collection, "reading": reading, "errata": errata, **options}
+            return add_recipe(
+                Version(self.catalog, raw=self.raw), path, stated | others, replace, dry_run
+            )
         return add(self.raw, source, collection, stated, options, reading, errata, **how)
 
     @refusing
@@ -110,20 +118,24 @@ class Project:
         return extract(self.raw, document, id)
 
     @refusing
-    def save(self, result: "Result | Table", id: str, *, name: str | None = None) -> "Saved":
+    def save(
+        self, result: "Result | Table", id: str, *, name: str | None = None, replace: bool = False
+    ) -> "Saved":
         """Write a result's recipe under raw/, so that the next build makes it again.
 
         Args:
             result: A basis, a study, a fit, an extension or a scale, or such a result's table.
                 Any unsaved result that it was made from is kept with it, and is not published.
             id: The id to publish it under. `name` describes it.
+            replace: Revise a saved basis or scale with that id.
 
         >>> project.save(mortcat.derive_basis("S1PMA", multiplier=0.95), "OURS").id
         'OURS'
         """
         from mortcat.jobs.save import save
 
-        return save(self.raw, result if hasattr(result, "_draft") else model_of(result), id, name)
+        saveable = result if hasattr(result, "_draft") else model_of(result)
+        return save(self.raw, saveable, id, name, replace)
 
     @refusing
     def build(

@@ -16,7 +16,7 @@ from mortcat.api.unwrapping import model_of
 from mortcat.errors import OutOfRangeError
 from mortcat.jobs.calls import refusing
 from mortcat.results import Rows
-from mortcat.tables import AgeTable, steps
+from mortcat.tables import AgeTable, projecting, steps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -133,7 +133,7 @@ class Table(MonetaryTable):
         0.07
         """
         improvement = ReductionFactors() if improvement is None else improvement
-        by_year = steps.project(self._model, base_year, improvement)
+        by_year = projecting.project(self._model, base_year, improvement)
         by_year = by_year if decimals is None else steps.round_rates(by_year, decimals)
         return ProjectedTable(self.id, self, by_year)
 

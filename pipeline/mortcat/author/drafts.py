@@ -106,6 +106,10 @@ class Draft:
         recipes = {RECIPES_FILE: yaml_text(book)} if book else {}
         return {SOURCE_FILE: yaml_text(description), **recipes, **files}
 
+    def recipes_text(self) -> str:
+        """Return the text of its recipes.yaml."""
+        return self._texts()[RECIPES_FILE]
+
     def write(self, folder: Path) -> Reconciled:
         """Fill the folder, and check it as a build would."""
         for name, text in self._texts().items():

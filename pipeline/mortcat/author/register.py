@@ -6,6 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from mortcat.build.recipes.book import Recipes
+from mortcat.cuts import whole_id
 from mortcat.errors import MortcatError, SourceError
 from mortcat.ids import folded
 from mortcat.ingest.source import Description, Folder
@@ -24,7 +25,7 @@ def _keys_of(folder: Folder, description: Description) -> dict[tuple[str, str], 
         tables = [str(table.id) for table in recorded if table.kind != "experience"]
         experiences = [str(table.id) for table in recorded if table.kind == "experience"]
         return id_keys([*spec.tables, *tables], [*spec.experiences, *experiences])
-    tables = list(_recipe_ids(folder.read_document(RECIPES_FILE, Recipes)))
+    tables = folder.read_document(RECIPES_FILE, Recipes).ids
     return id_keys(tables, list(description.experiences))
 
 
@@ -62,11 +63,34 @@ class Register:
         self._names.add(name)
         return name
 
+    def is_revisable(self, source_id: str) -> bool:
+        """Return whether a source is the user's own, and holds nothing but bases and scales."""
+        described = self.descriptions[source_id]
+        if described.imported or described.publisher:
+            return False
+        recipes = self.recipes(source_id)
+        is_fitted = recipes.forecasts or any(table.publish for table in recipes.tables.values())
+        return bool(recipes.entries) and not is_fitted
 
-def _recipe_ids(recipes: Recipes) -> Iterator[str]:
-    yield from (*recipes.bases, *recipes.fitted_ids)
-    for id, table in recipes.tables.items():
-        yield id
-        if projected := table.projected:
-            yield projected.id
-            yield from recipes.projections[projected.basis].members(projected.id)
+    def recipes(self, source_id: str) -> Recipes:
+        return Folder(self.folders[source_id]).read_document(RECIPES_FILE, Recipes, optional=True)
+
+    def dependants(self, source_id: str) -> dict[str, list[str]]:
+        """Return the sources that draw on a source at any remove, each with its ids that do."""
+        found = {source_id: self.recipes(source_id).ids}
+        known: dict[str, list[str]] = {}
+        while found != known:
+            known, changed = dict(found), {folded(id) for ids in found.values() for id in ids}
+            for id, described in self.descriptions.items():
+                if id != source_id and known.keys() & set(described.requires):
+                    found[id] = list(_drawing_on(changed, self.recipes(id), described.aliases))
+        return {id: ids for id, ids in found.items() if id != source_id}
+
+
+def _drawing_on(ids: set[str], recipes: Recipes, aliases: dict[str, str]) -> Iterator[str]:
+    """A graduated or extended table is taken to draw on every source that its own requires."""
+    yield from recipes.tables
+    for id, entry in recipes.entries.items():
+        named = (whole_id(each.name) for each in entry.references())
+        if any(folded(aliases.get(name, name)) in ids for name in named):
+            yield id

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from mortcat.author.register import Register
 from mortcat.build.sources import SourceSet
-from mortcat.errors import SourceError
+from mortcat.errors import MortcatError, SourceError
 from mortcat.ids import folded
 from mortcat.ingest.formats.files import File
 from mortcat.ingest.source import Folder, Imported
@@ -55,4 +56,34 @@ def carry_over(folder: Path, stored: Imported, replacement: Path) -> None:
         if path.is_dir() and not path.is_symlink():
             shutil.copytree(path, copy, symlinks=True)
         else:
+            shutil.copy2(path, copy, follow_symlinks=False)
+
+
+def check_replacement(register: Register, sources: SourceSet, id: str, may_drop: bool) -> list[str]:
+    """Refuse new recipes for a source if others could not then be built. Say what they affect.
+
+    The `register` has the source as it is stored, and `sources` has its replacement.
+    """
+    old, dependants = register.recipes(id), register.dependants(id)
+    published = [key for key, entry in old.entries.items() if getattr(entry, "publish", True)]
+    if problems := sources.gather([id, *dependants])[1]:
+        raise SourceError([*problems, f"{id} is not replaced, since the build would fail as above"])
+    notes = []
+    if dropped := ", ".join(_lacking(published, sources.source(id).table_ids)):
+        if not may_drop:
+            raise MortcatError(
+                f"--replace would also remove {dropped}, which {id} holds; revise the recipe of "
+                "that source, and add it with --replace"
+            )
+        notes.append(f"The next build withdraws {dropped}.")
+    if named := [table for tables in dependants.values() for table in tables]:
+        notes.append(f"These depend on it, and the next build revises them: {', '.join(named)}.")
+    return notes
+
+
+def keep_other_files(folder: Path, replacement: Path) -> None:
+    """Copy the files of a source of recipes that its replacement lacks, such as notes."""
+    for path in folder.rglob("*"):
+        if not path.is_dir() and not (copy := replacement / path.relative_to(folder)).exists():
+            copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy2(path, copy, follow_symlinks=False)

@@ -1,41 +1,36 @@
-"""Saved surfaces, forecasts and scales, worked out from their parameters with no fitting."""
+"""Saved surfaces and forecasts, worked out from their parameters with no fitting."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from mortcat.actuarial import Floats, Ints, extension, floats, round_to
+from mortcat.actuarial import Floats, extension, round_to
 from mortcat.actuarial.forecasting.models import Surface, model_named, rates_of
 from mortcat.actuarial.forecasting.trend import CohortSeries, Trend
-from mortcat.build.lookup import BuiltTables
+from mortcat.build.lookup import as_other
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.recipes.forecasts import (
     MOST_YEARS,
     ForecastRecipe,
-    ScaleRecipe,
     SurfaceRecipe,
     scale_id,
 )
 from mortcat.build.recipes.steps import data_steps, listed, smoothed_by
 from mortcat.errors import MortcatError, OptionError
-from mortcat.ingest.formats.contents import OtherTable, Sex
+from mortcat.ingest.formats.contents import OtherTable
 from mortcat.tables import Derivation, Step, YearTable
 from mortcat.tables.facts import OLDEST_AGE
+from mortcat.tables.scale_steps import PLACES_OF_A_SCALE
 
 RECENT_YEARS = 10  # whose trend is the improvement that converges
 _AGES_FOR_SLOPE = 10
-_PLACES_OF_A_SCALE = 8
 
 
-def work_out_fitted(
-    source_id: str, recipes: Recipes, lookup: BuiltTables
-) -> Iterator[YearTable | OtherTable]:
+def work_out_fitted(source_id: str, recipes: Recipes) -> Iterator[YearTable | OtherTable]:
     for id, surface in recipes.surfaces.items():
         yield _smoothed(id, source_id, surface)
     for id, forecast in recipes.forecasts.items():
         yield from _forecast(id, source_id, forecast)
-    for id, scale in recipes.scales.items():
-        yield _converged(id, scale, lookup)
 
 
 def _shaped(figures: object, name: str, *shape: int) -> Floats:
@@ -132,9 +127,11 @@ def _forecast(id: str, source_id: str, recipe: ForecastRecipe) -> Iterator[YearT
     yield _table(id, source_id, recipe, np.hstack([q, closing]), runs)
     with np.errstate(all="ignore"):
         falls = np.nan_to_num(1 - q[1:] / q[:-1]).T
+    name, place = f"{recipe.name}: yearly improvements", f"the yearly falls of {id}"
     first = recipe.ages.first, recipe.years.first + 1
-    name = f"{recipe.name}: yearly improvements"
-    yield _scale(scale_id(id), name, f"the yearly falls of {id}", recipe.sex, first, falls, True)
+    yield as_other(
+        scale_id(id), name, place, recipe.sex, round_to(falls, PLACES_OF_A_SCALE), *first, True
+    )
 
 
 def _accounts(recipe: ForecastRecipe, trend: Trend) -> Iterator[Derivation]:
@@ -157,48 +154,3 @@ def _accounts(recipe: ForecastRecipe, trend: Trend) -> Iterator[Derivation]:
         yield Derivation(
             0, age, age, None, (Step("forecast", detail), *data_steps(recipe.fitted_to))
         )
-
-
-def _converged(id: str, recipe: ScaleRecipe, lookup: BuiltTables) -> OtherTable:
-    scale, convergence = lookup.scale(recipe.scale), recipe.long_term.convergence
-    first = recipe.last_year if scale.first_year is None else scale.first_year
-    if (kept := recipe.last_year - first + 1) not in range(1, scale.rates.shape[1] + 1):
-        raise MortcatError(f"{recipe.scale} has no rates for {recipe.last_year}")
-    ages: Ints = np.arange(scale.min_age, scale.max_age + 1)
-    later = convergence.improvements(ages, scale.rates[:, kept - 1], convergence.years)
-    place = f"{recipe.scale} to {recipe.last_year}, then converging to {convergence}"
-    falls = np.hstack([scale.rates[:, :kept], later.T])
-    return _scale(
-        id, recipe.name, place, recipe.sex, (scale.min_age, first), falls, scale.hold_ends
-    )
-
-
-def _scale(
-    id: str,
-    name: str,
-    place: str,
-    sex: Sex | None,
-    first: tuple[int, int],
-    falls: Floats,
-    held: bool,
-) -> OtherTable:
-    """From `falls[age, year]`, and the first age and year."""
-    keys = [
-        floats(axis + start).ravel()
-        for axis, start in zip(np.indices(falls.shape), first, strict=True)
-    ]
-    values, reason = round_to(falls, _PLACES_OF_A_SCALE).ravel(), "it is an improvement scale"
-    axes = ["age", "year"]
-    return OtherTable(
-        "scale",
-        name,
-        place,
-        "improvement_scale",
-        reason,
-        axes,
-        keys,
-        values,
-        open_ended=held,
-        own_id=id,
-        sex=sex,
-    )

@@ -56,7 +56,9 @@ class Options:
 def command(
     *,
     reading_options: ReadingOptions,
-    path: Annotated[Path | None, typer.Argument(help="A file, or a folder of files.")] = None,
+    path: Annotated[
+        Path | None, typer.Argument(help="A file, a folder of files, or a recipe (.yaml).")
+    ] = None,
     options: Options,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show how the file is read, and store nothing.")

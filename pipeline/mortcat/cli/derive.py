@@ -16,6 +16,7 @@ from mortcat.cli.options import (
 from mortcat.cli.options.basis import BasisOptions
 from mortcat.cli.options.groups import EachOptionOnce, Group, with_groups
 from mortcat.cli.options.saving import NameOption, SaveOption, save_result
+from mortcat.errors import OptionError
 
 COMMAND_CLASS = EachOptionOnce
 
@@ -30,6 +31,9 @@ def command(
     ] = None,
     save: SaveOption = None,
     name: NameOption = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Revise the saved basis that --save names.")
+    ] = False,
     format: FormatOption = Format.TABLE,
     catalogue: Catalogue,
 ) -> None:
@@ -37,9 +41,11 @@ def command(
 
     Example: mortcat derive S1PMA --improvement 1.5% --base-year 2002 --multiplier 95% --save OURS
     """
+    if replace and not save:
+        raise OptionError("--replace needs --save, with the id of the basis to revise")
     derived = mortcat.derive_basis(table_id, basis.read(), sex=sex, catalogue=catalogue)
     if format is Format.TABLE:
         print(derived.title)
     print_result(derived.outline if format is Format.TABLE else derived, format)
     say_notes(*derived.notes)
-    save_result(derived, save, name)
+    save_result(derived, save, name, replace)

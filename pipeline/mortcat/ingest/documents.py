@@ -15,6 +15,9 @@ _TEXT = "tag:yaml.org,2002:str"
 # YAML 1.1 reads NO as false, 010 as 8 and 1:30 as 90. Given the text, a model reads what it needs.
 _MISREAD = re.compile(r"yes|no|on|off|[-+]?0[0-9_]+|[-+0-9].*:.*|\d{4}-\d.*", re.IGNORECASE)
 
+#: In a key, it stands for each of several values.
+PLACEHOLDER = re.compile(r"<(\w+)>")
+
 M = TypeVar("M", bound=BaseModel)
 
 
@@ -69,12 +72,16 @@ def parse_document(text: str, model: type[M], path: str) -> M:
         ]
         if not wanted_as_text:
             raise SourceError(
-                f"{path}:{_line_of(root, fault['loc'])}: "
-                f"{'.'.join(map(str, fault['loc'])) or 'the file'}: {fault['msg']}"
+                f"{path}:{_line_of(root, fault['loc'])}: {_in_words(fault['loc'])}: {fault['msg']}"
                 for fault in faults
             )
         for node in wanted_as_text:
             node.tag = _TEXT
+
+
+def _in_words(location: Sequence[int | str]) -> str:
+    """A location may also say which form of an entry was tried, and the file has no such key."""
+    return ".".join(str(key) for key in location if key not in ("[keys]", "[value]")) or "the file"
 
 
 @contextmanager
@@ -114,10 +121,17 @@ def _node_at(node: Any, location: Sequence[int | str]) -> Any:
     """The nearest node to a place in the model. A step that the file lacks is passed over."""
     for step in location:
         if isinstance(node, yaml.MappingNode):
-            node = next((value for key, value in node.value if key.value == str(step)), node)
+            values = {str(key.value): value for key, value in node.value}
+            alike = (value for key, value in values.items() if _stands_for(key, str(step)))
+            node = values.get(str(step)) or next(alike, node)
         elif isinstance(node, yaml.SequenceNode) and isinstance(step, int):
             node = node.value[step] if step < len(node.value) else node
     return node
+
+
+def _stands_for(key: str, name: str) -> bool:
+    pattern = ".+".join(map(re.escape, PLACEHOLDER.split(key)[::2]))
+    return re.fullmatch(pattern, name) is not None
 
 
 def _scalars_at(root: Any, location: Sequence[int | str], value: object) -> list[Any]:
@@ -139,3 +153,8 @@ def _scalars_at(root: Any, location: Sequence[int | str], value: object) -> list
 def _line_of(root: Any, location: Sequence[int | str]) -> int:
     node = _node_at(root, location)
     return int(node.start_mark.line) + 1 if node else 1
+
+
+def line_in(text: str, location: Sequence[int | str]) -> int:
+    """Return the line of a place in a valid document."""
+    return _line_of(_Loader(text).get_single_node(), location)

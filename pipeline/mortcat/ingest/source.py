@@ -78,6 +78,8 @@ class Description(Declared):
     terms: str | None = None
     document_sha256: str | None = Field(None, pattern="^[0-9a-f]{64}$")
     requires: list[str] = Field(default=[], description="Sources whose tables the recipes draw on.")
+    aliases: dict[str, str] = Field(default={}, description="The id of each name in the recipes.")
+    recipe: str | None = Field(default=None, description="The file that `add` stored.")
     notes: list[str] = []
     tolerances: list[Tolerance] = []
     experiences: dict[str, Experience] = {}

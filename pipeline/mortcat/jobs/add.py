@@ -28,7 +28,7 @@ from mortcat.jobs.inputs import PathOrFrame, as_file, as_path, checked, reading_
 from mortcat.results import Row, Rows
 
 _FILES_DETAILED = 20
-_COLUMNS = (
+COLUMNS = (
     *("id", "format", "kind", "sex", "min_age", "max_age", "select_period", "values", "read_as"),
     *("name", "place", "file", "source_id", "outcome", "first_values", "checked"),
 )
@@ -114,7 +114,7 @@ def add(
     counts = ", ".join(f"{number:,} {outcome}" for outcome, number in outcomes.items())
     title = f"Files in {raw / additions[0].source_id if len(additions) == 1 else raw}: {counts}."
     rows = [row for addition in additions for row in _records(addition)]
-    return Added(title, rows, _COLUMNS, notes, raw=raw, _additions=additions, refusals=refusals)
+    return Added(title, rows, COLUMNS, notes, raw=raw, _additions=additions, refusals=refusals)
 
 
 def _records(addition: Addition) -> Iterator[Row]:
@@ -122,7 +122,7 @@ def _records(addition: Addition) -> Iterator[Row]:
     of_file |= {"source_id": addition.source_id, "outcome": addition.outcome}
     for part in _rows(addition):
         row = part | of_file | {"id": part["own_id"]}
-        yield {name: row.get(name) for name in _COLUMNS}
+        yield {name: row.get(name) for name in COLUMNS}
 
 
 def _collection(name: str | None) -> Path:
@@ -163,7 +163,7 @@ def _rows(addition: Addition) -> Iterator[dict[str, Any]]:
             "select_period": rates.select_period,
             "values": int(np.count_nonzero(~np.isnan(rates.q))),
             "read_as": f"{table.method or 'q'}; {closed}",
-            "first_values": _first(rates.ages, rates.q[-1]),
+            "first_values": first_values(rates.ages, rates.q[-1]),
             "checked": _checked(table),
         }
     for id, years in grids_in(contents, addition.spec).items():
@@ -177,7 +177,7 @@ def _rows(addition: Addition) -> Iterator[dict[str, Any]]:
         yield (
             vars(other)
             | {"values": values, "read_as": other.reason}
-            | {"first_values": _first(other.keys[0], other.values) if other.keys else None}
+            | {"first_values": first_values(other.keys[0], other.values) if other.keys else None}
         )
     for counts in contents.counts:
         held = ["deaths"] * (counts.deaths is not None)
@@ -191,7 +191,7 @@ def _rows(addition: Addition) -> Iterator[dict[str, Any]]:
         }
 
 
-def _first(keys: Floats | Ints, values: Floats) -> str:
+def first_values(keys: Floats | Ints, values: Floats) -> str:
     known = np.flatnonzero(~np.isnan(values))[:3]
     return ", ".join(f"{keys[n]:g}: {values[n]:.8g}" for n in known)
 

@@ -1,43 +1,61 @@
-"""A published scale with its future replaced, so that it converges to another long-term rate."""
+"""A scale that is made from a published one, by steps such as converging to a long-term rate."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from mortcat.author.drafts import Draft
+from mortcat.build.bases import scale_as_published
 from mortcat.build.lookup import as_scale
-from mortcat.build.recipes.forecasts import LongTerm
+from mortcat.build.tables import Standard
 from mortcat.errors import OptionError
+from mortcat.jobs.derive import with_parents
 from mortcat.jobs.inputs import checked
+from mortcat.jobs.version import Version
 from mortcat.results import Result, Row
 from mortcat.tables import ImprovementScale
+from mortcat.tables.recipe_entries import ScaleRecipe
 from mortcat.tables.rows import records
+from mortcat.tables.scale_steps import LongTerm
 
 
-class ConvergedScale(Result):
+class DerivedScale(Result):
     """The `improvement` at each age in each year. `scale` serves `Table.projected`."""
 
     notes: Sequence[str] = ()
 
-    def __init__(self, parent: ImprovementScale, last_year: int, ending: dict[str, Any]) -> None:
-        self._parent, self._recipe = parent, {"last_year": int(last_year), "long_term": ending}
-        self._recipe |= {"sex": parent.sex} if parent.sex else {}
-        (self._made,) = self._draft("scale", None).as_source().scales
+    def __init__(self, version: Version, scale: str, steps: Sequence[Mapping[str, Any]]) -> None:
+        self._parents: list[Standard] = []
+        stated = checked(ScaleRecipe, scale=scale, steps=steps)
+        self._recipe = with_parents(stated, version, self._parents)
+        self._made = scale_as_published(self._recipe, "scale", version)
         self.scale: ImprovementScale = as_scale(self._made)
 
     def _draft(self, id: str, name: str | None) -> Draft:
-        how = f"{self._parent.id} to {self._recipe['last_year']}, with another long-term rate"
-        recipe = {"name": name or how, "scale": self._parent.id, **self._recipe}
-        description = {"title": name or how, "citation": f"{how}, with mortcat converge."}
-        drawn_on = {self._parent.id: self._parent}
+        recipe = {"name": name or self.title} | self._recipe.stated()
+        description = {"title": recipe["name"], "citation": f"{self.title}, with mortcat."}
+        drawn_on = {parent.id: parent for parent in self._parents}
         return Draft(id, None, description, drawn_on, sections={"scales": {id: recipe}})
+
+    def recipe(self, id: str) -> str:
+        """Return the text of a recipe file that makes this scale as `id`.
+
+        >>> "cap" in mortcat.derive_scale("OUR-SCALE", [{"cap": "1%"}]).recipe("CAPPED")
+        True
+        """
+        return self._draft(id, None).recipes_text()
 
     @property
     def title(self) -> str:
         return self._made.place
 
     def records(self) -> list[Row]:
-        ages, years = (keys.astype(int) for keys in self._made.keys)
-        return records({"age": ages, "year": years, "improvement": self._made.values})
+        keys = zip(self._made.axes, self._made.keys, strict=True)
+        return records(
+            {axis: key.astype(int) for axis, key in keys} | {"improvement": self._made.values}
+        )
+
+
+ConvergedScale = DerivedScale
 
 
 def long_term(

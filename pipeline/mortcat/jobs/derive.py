@@ -1,21 +1,27 @@
 """Making a basis from other tables, with the recipe that a build can follow."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 
 from mortcat.author.drafts import Draft, as_standards, working_id
-from mortcat.build.bases import as_published
-from mortcat.build.recipes.bases import BasisRecipe
+from mortcat.build.bases import as_published, factor_in
 from mortcat.build.tables import Standard
 from mortcat.errors import MortcatError, OptionError, SourceError
+from mortcat.ingest.formats.files import File
 from mortcat.jobs.inputs import checked
 from mortcat.jobs.version import TableRef, Version
 from mortcat.results import Row
 from mortcat.tables import AgeTable, AnyTable, YearTable
-from mortcat.tables.basis import YEARLY_FALL, Basis, evaluate
+from mortcat.tables.basis import Basis, evaluate, names_a_scale
+from mortcat.tables.recipe import run
+from mortcat.tables.recipe_entries import BasisRecipe, Entry, Location, Reference
+from mortcat.tables.steps import storable
+
+E = TypeVar("E", bound=Entry)
 
 _ROLES = ("table", "then", "blend")
 
@@ -31,7 +37,7 @@ class UnsavedBasis:
     def _draft(self, id: str, name: str | None) -> Draft:
         standards, blocks = as_standards(list(self.tables.values()), id)
         ids = {role: table.id for role, table in zip(self.tables, standards, strict=True)}
-        recipe = {"name": name or _in_words(self.keys), **self.keys, **ids}
+        recipe = {"name": "", **self.keys, **ids} | {"name": name or _in_words(self.keys)}
         description = {"title": recipe["name"], "citation": self.citation}
         drawn_on = {table.id: table for table in (*standards, *self.others)}
         return Draft(
@@ -58,7 +64,7 @@ def derive(version: Version, table: TableRef, basis: Basis, sex: str | None) -> 
     }
     if basis.improvement is not None:
         recipe.keys["improvement"] = named = _improvement(basis)
-        if named != "80" and not YEARLY_FALL.fullmatch(named):
+        if names_a_scale(named):
             found["improvement"] = version.scale(named, sex or found["table"].facts.sex)
             recipe.others.append(found["improvement"])
             recipe.keys["improvement"] = found["improvement"].id
@@ -70,6 +76,37 @@ def derive(version: Version, table: TableRef, basis: Basis, sex: str | None) -> 
     except MortcatError as error:
         raise SourceError([str(error)]) from None
     return replace(made, citation=recipe.citation, version=None, made_by=recipe)
+
+
+def derive_by_steps(
+    version: Version, table: TableRef, steps: Sequence[Mapping[str, Any]], sex: str | None
+) -> AnyTable:
+    """Return the table that saving some ordered steps and building would publish."""
+    recipe = UnsavedBasis({"table": table}, {}, [])
+    first = _parent(version, "table", recipe)
+    stated = checked(BasisRecipe, table=first.id, steps=steps, sex=sex)
+    stated = with_parents(stated, version, recipe.others, skip=("table",))
+    recipe.keys.update(stated.stated() | {"table": recipe.keys["table"], "name": stated.title})
+    made = storable(run(first, stated.steps, version))
+    made = as_published(made, stated, working_id(f"{stated.table[:80]} basis"))
+    return replace(made, citation=recipe.citation, version=None, made_by=recipe)
+
+
+def with_parents(entry: E, version: Version, parents: list[Standard], skip: Location = ()) -> E:
+    """Return an entry with ids for names and values for files. Note its `parents` on the way."""
+
+    def resolve(reference: Reference, holder: dict[str, Any]) -> dict[str, Any]:
+        location, kind, name = reference
+        if kind == "file":
+            return factor_in(File.read(Path(name)), holder)
+        if location == skip:
+            return {}
+        found = version.scale(name, entry.sex) if kind == "scale" else version.table(name)
+        cut = getattr(found, "cut", None)
+        parents.append(version.table(cut.table_id) if cut else found)
+        return {str(location[-1]): str(cut or found.id)}
+
+    return entry.resolved(resolve)
 
 
 def _parent(version: Version, role: str, recipe: UnsavedBasis) -> AnyTable:
@@ -98,6 +135,9 @@ def _improvement(basis: Basis) -> str:
 
 
 def _in_words(recipe: Row) -> str:
+    if "name" in recipe:
+        return str(recipe["name"])
+
     def share(name: str, usual: float) -> str:
         return f"{100 * recipe.get(name, usual):.6g}%"
 

@@ -31,7 +31,8 @@ def explain(
     reader: Reader, table_id: str, age: int, duration: int | None, year: int | None
 ) -> Explanation:
     """Trace one rate through its projection and formulae to the printed line."""
-    listing = reader.listing(table_id)
+    if (listing := reader.any_listing(table_id))["kind"] != "improvement_scale":
+        listing = reader.listing(table_id)
     links = chains.explain(chains.Records(reader), listing, age, duration, year)
     title, rows = next(account(links, 110)), [vars(link) for link in links]
     return Explanation(title, rows, notes=cautions(reader, listing), _links=links)

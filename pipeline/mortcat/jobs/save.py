@@ -3,25 +3,28 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from mortcat.author.drafts import Saveable, folder_name
+from mortcat.author.drafts import Draft, Saveable, folder_name
 from mortcat.author.register import Register
-from mortcat.author.staging import new_source
+from mortcat.author.replacing import check_replacement, keep_other_files
+from mortcat.author.staging import new_source, new_sources
+from mortcat.build.sources import SourceSet
 from mortcat.errors import MortcatError
 from mortcat.tables.lineage import Described
 
 
 @dataclass(frozen=True, repr=False)
 class Saved:
-    """A new source, which the next build publishes as `id`."""
+    """A new source, which the next build publishes as `id`. `notes` name what depends on it."""
 
     id: str
     folder: Path
+    notes: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
-        return f"Saved {self.id} in {self.folder}."
+        return " ".join([f"Saved {self.id} in {self.folder}.", *self.notes])
 
 
-def save(raw: Path, result: object, id: str, name: str | None) -> Saved:
+def save(raw: Path, result: object, id: str, name: str | None, replace: bool = False) -> Saved:
     """Write the recipe of a result or its table under `raw`, so that a build makes it as `id`."""
     saveable = result.made_by if isinstance(result, Described) else result
     if not isinstance(saveable, Saveable):
@@ -40,8 +43,28 @@ def save(raw: Path, result: object, id: str, name: str | None) -> Saved:
             f"{id} is not saved: its data are those of {source_id}, which is no source"
         )
     if "imported" not in draft.description and (owner := register.owner(id)):
-        raise MortcatError(f"the id {id} is taken by {owner}; choose another")
+        if replace and register.is_revisable(owner):
+            return _replace(raw, draft, owner)
+        advice = ", or revise it with `derive --replace`" if register.is_revisable(owner) else ""
+        raise MortcatError(f"the id {id} is taken by {owner}; choose another{advice}")
     with new_source(raw, folder_name(id)) as folder:
         draft.write(folder)
         register.refuse_taken(folder)
     return Saved(id, raw / folder.name)
+
+
+def _replace(raw: Path, draft: Draft, owner: str) -> Saved:
+    with new_sources(raw) as staging:
+        register, id = Register(raw), draft.table_id
+        circle = {owner, *register.dependants(owner)}
+        if own := [table.id for table in draft.drawn_on() if table.source_id in circle]:
+            raise MortcatError(
+                f"{id} is not replaced: it would be made from {own[0]}, and so from itself. State "
+                "all of its steps from the table that it starts from"
+            )
+        (staging / owner).mkdir()
+        draft.write(staging / owner)
+        sources = SourceSet({**register.folders, owner: staging / owner})
+        notes = check_replacement(register, sources, owner, may_drop=False)
+        keep_other_files(register.folders[owner], staging / owner)
+    return Saved(id, raw / owner, tuple(notes))

@@ -86,8 +86,7 @@ class Version:
             )
         listing = self.reader.any_listing(id, sex, "improvement scale")
         scale = load_scale(self.reader, listing)
-        if {sex, scale.sex} == {"male", "female"}:
-            caution(f"The scale {scale.id} is for {scale.sex}s, and the table for {sex}s.")
+        scale.doubt_sex(sex)
         self._warn(listing)
         return scale
 

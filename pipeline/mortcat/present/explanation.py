@@ -21,6 +21,7 @@ _LABELS = {
     "scale": "Projection",
     "yearly_fall": "Projection",
     "reduction_factors": "Projection",
+    "reduction_formula": "Projection",
 }
 _VERDICTS = {
     "exact": "exact",
@@ -70,6 +71,10 @@ def _sentences(link: Link, links: Sequence[Link]) -> Iterator[str]:
             yield _product(link)
         case "step":
             yield _step(link)
+        case "scale":
+            when = f", in {link.calendar_year}" if link.calendar_year else ""
+            figure = f"improvement = {every_digit(link.value)} ({link.detail}){_cited(link)}"
+            yield f"{link.table_id} at age {link.age}{when}: {figure}"
         case "source":
             yield f"Source {link.source_id}: {link.citation}"
 
@@ -198,4 +203,5 @@ def _step(link: Link) -> str:
         return f"Curve: {link.curve}, as above."
     method = link.method or ""
     label = "Curve" if link.curve else _LABELS.get(method, method.replace("_", " ").capitalize())
-    return f"{label}{_cited(link)}: {(link.detail or '').removesuffix('.')}."
+    figure = "" if link.value is None else f", which gives {link.value:.12g}"
+    return f"{label}{_cited(link)}: {(link.detail or '').removesuffix('.')}{figure}."

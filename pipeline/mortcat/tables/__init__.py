@@ -1,7 +1,7 @@
 """The table model.
 
 `AgeTable`, `YearTable` and `ImprovementScale` are its three types. `steps` make one table from
-others, and `basis.evaluate` applies them in order for every command and for the build.
+others, and `recipe.run` applies them in order for every command and for the build.
 """
 
 from mortcat.tables.by_age import AgeTable

@@ -1,18 +1,27 @@
-"""A basis, and the one evaluator that turns it into a table."""
+"""A basis as flat options, which are shorthand for a list of steps."""
 
 import re
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any, Literal, Protocol, cast
+from typing import Any, Literal
 
 from mortcat.actuarial import round_to
 from mortcat.actuarial.adjustments import AgeBasis
 from mortcat.actuarial.arguments import single, single_whole
 from mortcat.actuarial.projection import Improvement, ReductionFactors
 from mortcat.errors import OptionError
-from mortcat.tables import steps
-from mortcat.tables.by_age import AgeTable
 from mortcat.tables.by_year import YearTable
+from mortcat.tables.recipe import (
+    Adjust,
+    Applicable,
+    BasisStep,
+    Blend,
+    Lookup,
+    Project,
+    Then,
+    ToAgeBasis,
+    run,
+)
 from mortcat.tables.scale import ImprovementScale
 from mortcat.tables.steps import AnyTable
 
@@ -31,16 +40,6 @@ _NEEDS = {
     "base_year": "improvement",
     "hold_ends": "improvement",
 }
-
-
-class Lookup(Protocol):
-    """Where the evaluator finds tables. The build and a published version each implement it."""
-
-    def table(self, id: str) -> AnyTable:
-        """Return the table of that id, or the cut that it names, such as `PMA80(B=1960)`."""
-
-    def scale(self, id: str, sex: str | None = None) -> ImprovementScale:
-        """Return the scale of that id. `sex` chooses if a name fits a scale for each sex."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,32 +137,51 @@ def evaluate(
     is_cut_first = cut is not None and not (cut == "year_of_use" and basis.then is not None)
     _check_kinds(basis, tables, cut, is_cut_first, prefix)
 
-    def cut_at_year(whole: AnyTable) -> AnyTable:
-        if cut is None or not isinstance(whole, YearTable):
-            return whole
-        year = getattr(basis, cut)
-        if cut == "year_of_entry":
-            if interest is None:
-                raise OptionError(f"`{prefix}year_of_entry` needs `interest`")
-            return whole.year_of_entry(year, interest)
-        if cut == "birth_year" and basis.years_younger:
-            # In each calendar year the life has the rate of one who was born so much later.
-            year = single_whole(year, "the year of birth") + basis.years_younger
-        return whole.in_year(cut, year)  # type: ignore[arg-type]
-
-    tables = [cut_at_year(each) for each in tables] if is_cut_first else tables
-    made, *others = (_on_age_basis(each, basis, prefix) for each in tables)
+    cutting = [_Cut(basis, cut, interest, prefix)] if cut else []
+    first, *others = (
+        [*cutting[:is_cut_first], *_to_age_basis(each, basis, prefix)] for each in tables
+    )
+    sequence: list[Applicable] = [*first]
     if basis.from_age is not None:
-        made = steps.join(made, others.pop(0), basis.from_age, _or(basis.then_multiplier, 1))
-    if others:
-        made = steps.blend(made, others[0], _or(basis.blend_weight, 0.5), basis.pivot_age)
-    if basis.base_year is not None and isinstance(made, AgeTable):
-        made = steps.project(made, basis.base_year, _improvement(basis, lookup, made.facts.sex))
-    made = cut_at_year(made)
-    rating = _or(basis.multiplier, 1), basis.years_younger or 0, basis.addition or 0
-    if rating != (1, 0, 0) or isinstance(made, YearTable):  # which also finds a storable formula
-        made = steps.adjust(made, *rating)
-    return made if basis.decimals is None else steps.round_rates(made, basis.decimals)
+        keys: Any = {"from_age": basis.from_age, "multiplier": _or(basis.then_multiplier, 1)}
+        sequence.append(Then.model_construct(table=tables[1], steps=others[0], **keys))
+    if basis.blend is not None:
+        keys = {"weight": _or(basis.blend_weight, 0.5), "pivot_age": basis.pivot_age}
+        sequence.append(Blend.model_construct(table=tables[-1], steps=others[-1], **keys))
+    if basis.base_year is not None:
+        keys = {"base_year": basis.base_year, "hold_ends": basis.hold_ends}
+        sequence.append(Project.model_construct(scale=_improvement(basis), **keys))
+    sequence += cutting
+    a, b, c = _or(basis.multiplier, 1), basis.years_younger or 0, basis.addition or 0
+    has_years = basis.base_year is not None or any(isinstance(t, YearTable) for t in tables)
+    if (a, b, c) != (1, 0, 0) or (has_years and not cut):
+        sequence.append(Adjust.model_construct(multiplier=a, years_younger=b, addition=c))
+    if basis.decimals is not None:
+        sequence.append(BasisStep.model_construct(round=basis.decimals))
+    return run(tables[0], sequence, lookup)
+
+
+@dataclass(frozen=True)
+class _Cut:
+    """The step that takes a basis's year of any table that has years."""
+
+    basis: Basis
+    kind: Any
+    interest: float | None
+    prefix: str
+
+    def apply(self, table: AnyTable, lookup: Lookup) -> AnyTable:
+        if not isinstance(table, YearTable):
+            return table
+        year = getattr(self.basis, self.kind)
+        if self.kind == "year_of_entry":
+            if self.interest is None:
+                raise OptionError(f"`{self.prefix}year_of_entry` needs `interest`")
+            return table.year_of_entry(year, self.interest)
+        if self.kind == "birth_year" and self.basis.years_younger:
+            # In each calendar year the life has the rate of one who was born so much later.
+            year = single_whole(year, "the year of birth") + self.basis.years_younger
+        return table.in_year(self.kind, year)
 
 
 def _or(given: float | None, default: float) -> float:
@@ -192,24 +210,27 @@ def _check_kinds(
             )
 
 
-def _on_age_basis(table: AnyTable, basis: Basis, prefix: str) -> AnyTable:
-    if basis.age_basis is None or not isinstance(table, AgeTable):
-        return table
+def _to_age_basis(table: AnyTable, basis: Basis, prefix: str) -> list[Applicable]:
+    if basis.age_basis is None:
+        return []
     own, source = table.facts.age_basis, basis.from_age_basis
     if not (source or own):
         raise OptionError(f"{table.id} records no age basis; give `{prefix}from_age_basis`")
-    if source and own not in (None, source):
-        raise OptionError(f"{table.id} is by age {own}, not {source}")
-    return steps.convert_age_basis(table, basis.age_basis, source)
+    return [ToAgeBasis.model_construct(to=basis.age_basis, source=source)]
 
 
-def _improvement(basis: Basis, lookup: Lookup, sex: str | None) -> Improvement:
+def names_a_scale(improvement: object) -> bool:
+    """Return whether an `improvement` is the id of a scale, and not "80" or a yearly fall."""
+    if not isinstance(improvement, str):
+        return False
+    return improvement != "80" and not YEARLY_FALL.fullmatch(improvement)
+
+
+def _improvement(basis: Basis) -> Any:
+    """Return the basis's improvement, or the id of its scale."""
     given = basis.improvement
-    if isinstance(given, str) and given != "80" and not YEARLY_FALL.fullmatch(given):
-        given = lookup.scale(given, sex)
-    if callable(given):
-        is_held = basis.hold_ends and isinstance(given, ImprovementScale)
-        return cast(ImprovementScale, given).with_ends_held() if is_held else given
+    if names_a_scale(given) or callable(given):
+        return given
     if given == "80":
         return ReductionFactors()
     if isinstance(given, str):

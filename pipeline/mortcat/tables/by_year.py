@@ -99,7 +99,7 @@ class YearTable(Described):
         rates = self.calendar_year(years).q[:, -1].round(6)
         return in_outline(self.rates.ages, dict(zip(map(str, years), rates, strict=True)))
 
-    def _in_years(self, years: Ints) -> Rates:
+    def in_years(self, years: Ints) -> Rates:
         """Return the rate of each age in its own calendar year, `years[..., age]`."""
         count, q, when = len(self.listed_years), floats(np.nan), years[..., None, :]
         if self.formula and (not count or np.any(when >= self.first_year + count)):
@@ -115,11 +115,11 @@ class YearTable(Described):
 
     def calendar_year(self, year: ArrayLike) -> Rates:
         """Return the rates of every age in a calendar year, or in each of an array of years."""
-        return self._in_years(np.asarray(year)[..., None] + np.zeros_like(self.rates.ages))
+        return self.in_years(np.asarray(year)[..., None] + np.zeros_like(self.rates.ages))
 
     def birth_year(self, year: ArrayLike) -> Rates:
         """Return the rates of one generation, or of each of an array of them."""
-        return self._in_years(np.asarray(year)[..., None] + self.rates.ages)
+        return self.in_years(np.asarray(year)[..., None] + self.rates.ages)
 
     def look_up(self, age: ArrayLike, year: ArrayLike, duration: ArrayLike | None) -> Floats:
         """Return the rates at some ages, calendar years and durations, which broadcast."""

@@ -24,6 +24,7 @@ class TableFacts(Declared):
     base_year: int | None = Field(None, ge=1, le=9999)
     decimals: int | None = Field(None, ge=0, le=15, description="Rates are rounded to this.")
     radix: float = Field(RADIX, gt=0)
+    caveat: str | None = Field(None, description="What a user of the table must know.")
     expectation: ExpectationRule = "half_year"
 
     @property

@@ -54,19 +54,30 @@ class Derivation(NamedTuple):
         return self.duration, slice(self.min_age - rates.min_age, self.max_age - rates.min_age + 1)
 
 
+class Term(NamedTuple):
+    """A rate of one of a step's inputs, and its weight in the step's result."""
+
+    input: int
+    duration: int
+    age: int
+    weight: float | None  # None if it varies by year, and no year is asked about
+    year: int | None = None  # if it is not the year of the result
+
+
 class Origin(NamedTuple):
     """The step that made a table from its `inputs`.
 
-    A step that mixes rates has a `method`, and its `terms` give the input, duration, age and weight
-    of each rate that goes into the rate at a duration and age. Any other step may `describe` what
-    it does at an age. `shift` is the number of years that it adds to the ages.
+    A step that mixes rates has a `method`, and its `terms` go into the rate at a duration, age and
+    year. A step may also `describe` what it does there. `shift` is the number of years that it adds
+    to the ages. If it `ends`, its table has a last year. The functions must allow pickling.
     """
 
     inputs: tuple["Described", ...]
     method: str | None = None
-    terms: Callable[[int, int], list[tuple[int, int, int, float]]] | None = None
-    describe: Callable[[int], Step] | None = None
+    terms: Callable[[int, int, int | None], list[Term]] | None = None
+    describe: Callable[[int, int, int | None], Step] | None = None
     shift: int = 0
+    ends: bool = False
 
 
 @dataclass(eq=False, kw_only=True)

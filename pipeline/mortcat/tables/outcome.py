@@ -23,7 +23,7 @@ def operands(*tables: AgeTable | YearTable) -> list[Rates]:
     if len(bases) > 1:
         each = " and ".join(f"{t.id} is by age {t.facts.age_basis}" for t in bases.values())
         raise OutOfRangeError(f"{each}; convert them to one age basis first")
-    if (years := _common_years(tables)) is None:
+    if (years := common_years(tables)) is None:
         return [table.rates for table in tables]
 
     def by_year(table: AgeTable | YearTable) -> Rates:
@@ -35,7 +35,8 @@ def operands(*tables: AgeTable | YearTable) -> list[Rates]:
     return [by_year(table) for table in tables]
 
 
-def _common_years(tables: Sequence[Described]) -> Ints | None:
+def common_years(tables: Sequence[Described]) -> Ints | None:
+    """Return the calendar years of the `operands` of some tables, if they have any."""
     by_year = [table for table in tables if isinstance(table, YearTable)]
     if not by_year:
         return None
@@ -77,7 +78,7 @@ def outcome(
 ) -> AgeTable | YearTable:
     """Return the table of a step's new `rates`, which it worked out from its `operands`."""
     inputs, shift = cast(Sequence[AgeTable | YearTable], origin.inputs), origin.shift
-    years = _common_years(inputs)
+    years = common_years(inputs)
     same = next((table for table in inputs if _is_unchanged(table, rates, years, shift)), None)
     if same:
         breaks = [age + shift for age in same.breaks]
@@ -104,16 +105,22 @@ def outcome(
     else:
         own["listed"] = rates.q
         if all(map(_is_endless, inputs)):
+            likely = _factors(inputs[0], shift)
             is_formula = isinstance(inputs[0], YearTable) and inputs[0].listed is None
-            likely = _factors(inputs[0], shift) if is_formula else None
+            # A steady fall is found anyway. Factors with a limit are passed on from step to step.
+            if likely and not (is_formula or (inputs[0].origin and any(likely.limits))):
+                likely = None
             own["formula"] = find_formula(rates, first_year, likely)
     return YearTable(**description_of(id, origin, breaks, **facts, base_year=first_year), **own)
 
 
 def _is_endless(table: Described) -> bool:
     """Return whether a table has a formula, or else only lacks one that a later step may have."""
-    ends = (parent.last_year for parent in table.parents() if isinstance(parent, YearTable))
-    return not any(ends)
+    if not isinstance(table, YearTable):
+        return True
+    if table.origin is None:
+        return table.last_year is None
+    return not table.origin.ends and all(map(_is_endless, table.origin.inputs))
 
 
 def _is_unchanged(
@@ -129,7 +136,7 @@ def _is_unchanged(
         own = table.calendar_year(years)
     else:
         return False
-    if rates.max_age != own.max_age + shift:
+    if rates.max_age != own.max_age + shift or rates.select_period != own.select_period:
         return False
     return np.array_equal(own.q[..., -len(rates.ages) :], rates.q, equal_nan=True)
 

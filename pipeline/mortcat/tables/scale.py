@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mortcat.actuarial import Floats, Ints, Rates, floats
-from mortcat.errors import OutOfRangeError
+from mortcat.errors import OutOfRangeError, caution
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -98,6 +98,14 @@ class ImprovementScale:
         vars(held := copy(self)).update(hold_ends=True)
         return held
 
+    def doubt_sex(self, sex: str | None) -> None:
+        """Warn if the scale is for the other `sex`.
+
+        >>> ImprovementScale([0.01], 0, sex="male").doubt_sex("male")
+        """
+        if {sex, self.sex} == {"male", "female"}:
+            caution(f"The scale {self.id} is for {self.sex}s, and the table for {sex}s.")
+
     def covered(self, base: Rates) -> Rates:
         """Return the `base` rates at the scale's ages, and any rate of 1. The others are NaN."""
         is_covered = (base.ages >= self.min_age) & (base.ages <= self.max_age)
@@ -111,6 +119,20 @@ class ImprovementScale:
     @property
     def max_age(self) -> int:
         return self.min_age + len(self.rates) - 1
+
+    def rate(self, age: Any, year: Any) -> Any:
+        """Return the improvement at some ages and years. Beyond the scale it is that of its edge.
+
+        Args:
+            age: An age, or an array of them.
+            year: A calendar year, or an array that broadcasts with `age`.
+
+        >>> float(ImprovementScale([[0.02, 0.01]], 65, 2020).rate(65, 2030))
+        0.01
+        """
+        rows = np.clip(np.asarray(age) - self.min_age, 0, len(self.rates) - 1)
+        columns = np.clip(np.asarray(year) - (self.first_year or 0), 0, self.rates.shape[1] - 1)
+        return self.rates[rows, columns]
 
     def __call__(self, age: Ints, year: Ints, base_year: int) -> Floats:
         rows = age - self.min_age

@@ -1,19 +1,21 @@
 """A whole `recipes.yaml`: its curves, projections and tables, and its saved bases and forecasts."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from mortcat.actuarial.arrays import Ties
 from mortcat.actuarial.projection import ReductionFactors
 from mortcat.build.recipes import extensions, segments
-from mortcat.build.recipes.bases import BasisRecipe
 from mortcat.build.recipes.curves import AnyCurve
-from mortcat.build.recipes.forecasts import ForecastRecipe, ScaleRecipe, SurfaceRecipe, scale_id
+from mortcat.build.recipes.forecasts import ForecastRecipe, SurfaceRecipe, scale_id
+from mortcat.build.recipes.templates import expanded
 from mortcat.cuts import LETTERS, Cut, CutOf
 from mortcat.declared import Declared
 from mortcat.ingest.documents import Span
 from mortcat.tables.facts import OLDEST_AGE, TableFacts, TableId
+from mortcat.tables.recipe_entries import BasisRecipe, Location, Reference, ScaleRecipe
 
 AnySegment = Annotated[
     segments.Printed
@@ -151,6 +153,7 @@ class TableRecipe(TableFacts):
 
 class Recipes(Declared):
     shared: dict[str, object] = Field({}, description="A home for YAML anchors; not read.")
+    each: dict[str, list[str | int | float]] = Field({}, description="The values of a `<name>`.")
     curves: dict[str, AnyCurve] = {}
     projections: dict[str, Projection] = {}
     tables: dict[TableId, TableRecipe] = {}
@@ -164,8 +167,41 @@ class Recipes(Declared):
         """Those of the surfaces, forecasts and scales."""
         return [*self.surfaces, *self.forecasts, *map(scale_id, self.forecasts), *self.scales]
 
+    @property
+    def table_ids(self) -> Iterator[str]:
+        """Those of the `tables`, with their projections and the published years of those."""
+        for id, table in self.tables.items():
+            yield id
+            if projected := table.projected:
+                yield projected.id
+                yield from self.projections[projected.basis].members(projected.id)
+
+    @property
+    def ids(self) -> list[str]:
+        return [*self.bases, *self.fitted_ids, *self.table_ids]
+
+    @property
+    def entries(self) -> dict[str, BasisRecipe | ScaleRecipe]:
+        return {**self.scales, **self.bases}
+
+    def location(self, id: str) -> Location:
+        return "bases" if id in self.bases else "scales", id
+
+    def references(self, *kinds: str) -> Iterator[tuple[Location, Reference]]:
+        """Yield what the bases and scales name of these kinds, each with its place in the file."""
+        for id, entry in self.entries.items():
+            named = (each for each in entry.references() if each.kind in kinds)
+            yield from (((*self.location(id), *each.location), each) for each in named)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_each(cls, given: Any) -> Any:
+        return expanded(given) if isinstance(given, dict) else given
+
     @model_validator(mode="after")
     def _bases_exist(self) -> Self:
+        for id in self.scales.keys() & self.bases.keys():
+            raise ValueError(f"{id} is under both `scales` and `bases`")
         for id in self.tables.keys() & self.bases.keys():
             raise ValueError(f"{id} is under both `tables` and `bases`")
         for id, table in self.tables.items():

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import takewhile
 
-from mortcat.build.bases import work_out_all
+from mortcat.build.bases import Entries
 from mortcat.build.forecasts import work_out_fitted
 from mortcat.build.lookup import BuiltTables
 from mortcat.build.recipes.assembly import assemble
@@ -24,6 +23,7 @@ from mortcat.ingest.formats.contents import Contents, OtherTable
 from mortcat.ingest.publication import Publication
 from mortcat.locations import RECIPES_FILE
 from mortcat.tables import AgeTable, YearTable
+from mortcat.tables.recipe_entries import BasisRecipe, ScaleRecipe
 
 
 @dataclass
@@ -39,6 +39,8 @@ class Reconciled:
     double_entries: list[YearTable] = field(default_factory=list)
     scales: list[OtherTable] = field(default_factory=list)  # that recipes make
     duplicates: list[tuple[str, str]] = field(default_factory=list)  # a table's id, and why
+    entries: dict[str, BasisRecipe | ScaleRecipe] = field(default_factory=dict)  # resolved
+    cautions: list[str] = field(default_factory=list)  # about likely mistakes in those
 
     @property
     def id(self) -> str:
@@ -79,14 +81,18 @@ def reconcile(
     others = {table.id: table for source in required for table in source.tables}
     others |= {table.id: BaseTable.of(table) for table in standards if isinstance(table, AgeTable)}
 
-    # 1. The saved bases that need none of this source's own tables, and so may be drawn on by them.
-    bases: list[BaseTable | YearTable] = []
-    first = dict(
-        takewhile(lambda basis: not {*basis[1].tables} & {*recipes.tables}, recipes.bases.items())
-    )
+    # 1. What was fitted by age and year. Then the bases and scales that need none of this source's
+    # own tables, and so may be drawn on by them.
+    fitted: list[YearTable | OtherTable] = []
+    try:
+        fitted += work_out_fitted(folder.id, recipes)
+    except MortcatError as error:
+        broken.append(f"{folder.where(RECIPES_FILE)}: {error}")
+    lookup.add(fitted)
+    entries = Entries(publication, recipes, lookup)
     with _noting(broken):
-        bases += work_out_all(folder, first, lookup)
-    others |= {basis.id: basis for basis in bases if isinstance(basis, BaseTable)}
+        entries.work_out(not_yet=recipes.table_ids)
+    others |= {id: basis for id, basis in entries.made.items() if isinstance(basis, BaseTable)}
 
     # 2. The tables. Each printed rate is checked as its column is made.
     checker = CellChecker(publication)
@@ -118,15 +124,8 @@ def reconcile(
     if not broken:
         lookup.add(tables.values())
         with _noting(broken):
-            rest = {id: recipe for id, recipe in recipes.bases.items() if id not in first}
-            bases += work_out_all(folder, rest, lookup)
-
-    # 7. What was fitted by age and year.
-    fitted: list[YearTable | OtherTable] = []
-    try:
-        fitted += work_out_fitted(folder.id, recipes, lookup)
-    except MortcatError as error:
-        broken.append(f"{folder.where(RECIPES_FILE)}: {error}")
+            entries.work_out()
+    bases = [entries.made[id] for id in recipes.entries if id in entries.made]
 
     scan = publication.scan
     findings = [checker.findings[cell] for cell in scan.cells if cell in checker.findings]
@@ -139,7 +138,9 @@ def reconcile(
         problems,
         observations,
         double_entries=[made for made in (*bases, *fitted) if isinstance(made, YearTable)],
-        scales=[made for made in fitted if isinstance(made, OtherTable)],
+        scales=[made for made in (*fitted, *bases) if isinstance(made, OtherTable)],
+        entries=entries.resolved,
+        cautions=entries.cautions,
     )
 
 

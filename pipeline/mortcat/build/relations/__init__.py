@@ -24,6 +24,7 @@ _FROM_OWN_SOURCE: dict[type[schemas.Relation], Callable[[Sources], pd.DataFrame]
     schemas.Errata: provenance.errata,
     schemas.Sources: provenance.sources,
     schemas.Derivations: provenance.derivations,
+    schemas.Recipes: provenance.recipes,
     schemas.Lineage: provenance.lineage,
     schemas.OtherTables: imported.other_tables,
     schemas.OtherValues: imported.other_values,

@@ -1,5 +1,6 @@
 """The relations that say where rates come from and how they were checked."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from operator import attrgetter
@@ -15,6 +16,7 @@ from mortcat.ingest.errata import Clipping, Correction, Repair, as_typed
 from mortcat.ingest.publication import Publication
 from mortcat.ingest.tolerances import Tolerance
 from mortcat.tables import YearTable
+from mortcat.tables.recipe_entries import ScaleRecipe
 
 _QUALIFIERS = (
     "experience",
@@ -188,8 +190,18 @@ def derivations(sources: Sequence[Reconciled]) -> pd.DataFrame:
     )
 
 
+def recipes(sources: Sequence[Reconciled]) -> pd.DataFrame:
+    return schemas.Recipes.from_records(
+        {"table_id": id, "source_id": source.id, "recipe": json.dumps(entry.stated())}
+        for source in sources
+        for id, entry in source.entries.items()
+    )
+
+
 def lineage(sources: Sequence[Reconciled]) -> pd.DataFrame:
     edges = dict.fromkeys(edge for source in sources for edge in _edges(_accounted(source)))
+    entries = (entry for source in sources for entry in source.entries.items())
+    edges |= {(id, e.scale, "scale"): None for id, e in entries if isinstance(e, ScaleRecipe)}
     names = ("table_id", "parent_id", "relationship")
     return schemas.Lineage.from_records(dict(zip(names, edge, strict=True)) for edge in edges)
 

@@ -14,8 +14,10 @@ SaveOption = Annotated[
 NameOption = Annotated[str | None, typer.Option(help="The saved table's name.")]
 
 
-def save_result(result: Any, id: str | None, name: str | None) -> None:
+def save_result(result: Any, id: str | None, name: str | None, replace: bool = False) -> None:
     """Save it, if --save gives an id."""
     if id:
-        saved = Project().save(result, id, name=name)
-        say_notes(f"Saved {saved.id} in {saved.folder}. Run `mortcat build` to publish it.")
+        saved = Project().save(result, id, name=name, replace=replace)
+        say_notes(
+            *saved.notes, f"Saved {saved.id} in {saved.folder}. Run `mortcat build` to publish it."
+        )

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from mortcat.results import Row
-from mortcat.store.explain.links import Link, Records
+from mortcat.store.explain.links import Link, Links, Records
+from mortcat.store.explain.walk import has_steps, last_cell, walk
 from mortcat.store.explain.working import (
     calendar_year,
     family_of,
@@ -20,19 +21,12 @@ _OF_A_CELL = (
 )
 
 
-class Chain:
+class Chain(Links):
     """Links in the order of reading. A rate or a curve that comes up again is not gone into."""
 
     def __init__(self, records: Records) -> None:
-        self.records = records
-        self.links: list[Link] = []
+        super().__init__(records)
         self._first: dict[tuple[object, ...], int] = {}
-
-    def _add(self, parent: Link | None, kind: str, **columns: Any) -> Link:
-        number, version = len(self.links) + 1, self.records.reader.version
-        link = Link(number, parent.link if parent else None, kind, version=version, **columns)
-        self.links.append(link)
-        return link
 
     def _is_new(self, link: Link, *key: object) -> bool:
         first = self._first.setdefault(key, link.link)
@@ -51,7 +45,7 @@ class Chain:
         runs = self.records.of("derivations", table_id=id)
         period = table["select_period"] if table else max((r["duration"] for r in runs), default=0)
         duration = period if duration is None else min(duration, period)
-        link = self._add(parent, "rate", table_id=id, age=age, duration=duration)
+        link = self.add(parent, "rate", table_id=id, age=age, duration=duration)
         link.is_ultimate = duration == period
         link.source_id = next((row["source_id"] for row in ([table] if table else runs)), None)
         link.detail = table["name"] if table else "a building block, not a published table"
@@ -86,7 +80,7 @@ class Chain:
                     self._cell(link, "printed", cell, decimals=link.decimals)
         self._checks(link, table["table_id"], age, duration)
         working = projection(self.records, table, age, duration, year)
-        step = self._add(link, "projection", age=age, duration=duration, **working)
+        step = self.add(link, "projection", age=age, duration=duration, **working)
         before = self.rate(step, base, self.records.listing(base), age, duration)
         link.status = link.status or before.status
         link.evidence = link.evidence or (before.evidence and "derived")
@@ -107,7 +101,7 @@ class Chain:
         def add(kind: str, row: Row) -> None:
             found = {name: row[name] for name in ("against_id", "tolerance")}
             found |= {"method": row["check_kind"], "detail": row["check_name"]}
-            self._add(rate, kind, table_id=id, derived_value=row.get("expected_qx"), **found)
+            self.add(rate, kind, table_id=id, derived_value=row.get("expected_qx"), **found)
 
         for row in self.records.at("disputes", id, age, duration):
             add("dispute", row)
@@ -121,7 +115,12 @@ class Chain:
             for step in sorted(self.records.of("derivations", table_id=id), key=lambda s: s["step"])
             if step["duration"] == duration and step["min_age"] <= age <= step["max_age"]
         ]
-        if any(step.get("weight") is not None for step in steps):
+        if cell := last_cell(self.records, rate):
+            walk(self, rate, cell)
+            return
+        if not has_steps(self.records, id) and any(
+            step.get("weight") is not None for step in steps
+        ):
             self._basis(rate, steps, age)
             return
         for step in steps:
@@ -129,7 +128,7 @@ class Chain:
 
     def _basis(self, rate: Link, steps: list[Row], age: int) -> None:
         """The product comes first, though it is known only once the steps below it are."""
-        product = self._add(rate, "product", table_id=rate.table_id, value=rate.value)
+        product = self.add(rate, "product", table_id=rate.table_id, value=rate.value)
         mixed, factor, multiplier, addition = 0.0, 1.0, 1.0, 0.0
         for step in steps:
             link = self._step_link(rate, step, age)
@@ -141,7 +140,7 @@ class Chain:
                 multiplier, addition = step["weight"], step["addition"]
             elif step["method"] in _PROJECTIONS and year is not None:
                 working = improvement(self.records, step, at, year)
-                factor = self._add(link, "improvement", **working).reduction_factor or 0
+                factor = self.add(link, "improvement", **working).reduction_factor or 0
             else:
                 id = step["from_table"]
                 term = self.rate(
@@ -163,7 +162,7 @@ class Chain:
         names = ("table_id", "duration", "method", "detail", "section", "curve", "source_id")
         own = {name: step.get(name) for name in (*names, "weight", "addition")}
         own["source_id"] = step.get("data_source_id") or own["source_id"]
-        return self._add(rate, "step", age=age, **own)
+        return self.add(rate, "step", age=age, **own)
 
     def _step(self, rate: Link, step: Row, age: int) -> None:
         link = self._step_link(rate, step, age)
@@ -192,13 +191,13 @@ class Chain:
                 yield name, cell
 
     def _cell(self, parent: Link, kind: str, cell: Row, **columns: Any) -> None:
-        link = self._add(parent, kind, **{name: cell[name] for name in _OF_A_CELL}, **columns)
+        link = self.add(parent, kind, **{name: cell[name] for name in _OF_A_CELL}, **columns)
         if cell["erratum_id"] is None:
             return
         key = {name: cell[name] for name in ("source_id", "erratum_id")}
         for erratum in self.records.of("errata", **key):
             names = ("printed_table", "line", "column_number", "evidence", "labelled_by")
-            self._add(
+            self.add(
                 link,
                 "erratum",
                 method=erratum["kind"],
@@ -211,4 +210,4 @@ class Chain:
     def cite(self) -> None:
         for id in dict.fromkeys(link.source_id for link in self.links if link.source_id):
             for source in self.records.of("sources", source_id=id):
-                self._add(self.links[0], "source", source_id=id, citation=source["citation"])
+                self.add(self.links[0], "source", source_id=id, citation=source["citation"])

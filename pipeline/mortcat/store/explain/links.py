@@ -1,7 +1,9 @@
 """The links of a chain, and the rows that they are made from."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from mortcat.results import Row
 from mortcat.store.reader import Reader
@@ -13,7 +15,7 @@ class Link:
     """One row of a chain. `parent` is the link that it accounts for.
 
     `kind` is rate, check, dispute, printed, erratum, projection, step, parameter, improvement,
-    product or source.
+    product, scale or source. A step of a recipe has the figure after it as its `value`.
     """
 
     link: int
@@ -86,3 +88,29 @@ class Records:
     def listing(self, table_id: str) -> Row | None:
         """None for a building block, which has a recipe but is not published."""
         return next(iter(self.of("mortality_tables", table_id=table_id)), None)
+
+
+class Links(ABC):
+    """The links of a chain so far."""
+
+    def __init__(self, records: Records) -> None:
+        self.records = records
+        self.links: list[Link] = []
+
+    def add(self, parent: Link | None, kind: str, **columns: Any) -> Link:
+        number, version = len(self.links) + 1, self.records.reader.version
+        link = Link(number, parent.link if parent else None, kind, version=version, **columns)
+        self.links.append(link)
+        return link
+
+    @abstractmethod
+    def rate(
+        self,
+        parent: Link | None,
+        id: str,
+        table: Row | None,
+        age: int,
+        duration: int | None,
+        year: int | None = None,
+    ) -> Link:
+        """Add a rate of a table with an id, and all that accounts for it."""

@@ -72,14 +72,15 @@ def improvement(records: Records, step: Row, age: int, year: int) -> Row:
     (listing,) = records.of("other_tables", table_id=step["from_table"])
     scale = records.scale(step["from_table"]).with_ends_held()
     row = min(max(age, scale.min_age), scale.max_age)
-    columns = np.arange(step["base_year"] + 1, year + 1) - (scale.first_year or 0)
-    yearly = scale.rates[row - scale.min_age].take(columns, mode="clip").tolist()
+    first, last = sorted((step["base_year"], year))
+    yearly = scale.rate(row, np.arange(first + 1, last + 1)).tolist()
     runs = ((rate, len(list(same))) for rate, same in groupby(yearly))
     factors = (f"(1 {-rate:+.12g})" + f"^{times}" * (times > 1) for rate, times in runs)
+    product = " × ".join(factors).replace("1 -", "1 - ").replace("1 +", "1 + ") or "1"
     return working | {
         "age": row,
         "reduction_factor": float(scale(*when)),
-        "detail": " × ".join(factors).replace("1 -", "1 - ").replace("1 +", "1 + ") or "1",
+        "detail": product if elapsed >= 0 else f"1/({product})",
         "table_id": listing["table_id"],
         "source_id": listing["source_id"],
         "section": listing["place"],

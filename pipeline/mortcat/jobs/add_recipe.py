@@ -1,0 +1,55 @@
+"""Storing a recipe file under raw/."""
+
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mortcat.author.recipe_files import RecipeFile
+from mortcat.author.register import Register
+from mortcat.author.staging import new_sources
+from mortcat.errors import OptionError
+from mortcat.ingest.formats.contents import OtherTable
+from mortcat.jobs.add import COLUMNS, Added, first_values
+from mortcat.jobs.version import Version
+from mortcat.results import Row
+from mortcat.tables import AnyTable
+
+
+def add_recipe(
+    version: Version, path: Path, options: dict[str, Any], replace: bool, dry_run: bool
+) -> Added:
+    """Store a recipe and the files that it names, once all that it states has been worked out."""
+    title, citation, raw = options.pop("name"), options.pop("citation"), version.raw
+    if given := [name for name, value in options.items() if value is not None]:
+        raise OptionError(f"a recipe states its own tables, so it takes no `{given[0]}`")
+    with (
+        closing(version),
+        tempfile.TemporaryDirectory() if dry_run else new_sources(raw) as staging,
+    ):
+        staged = RecipeFile(path, Register(raw), version).stage(
+            Path(staging), title, citation, replace
+        )
+    source = staged.source
+    shared = {"format": "recipe", "file": str(path), "source_id": source.id}
+    shared |= {"outcome": staged.outcome}
+    rows = [dict.fromkeys(COLUMNS) | _row(part) | shared for part in source.parts]
+    title = f"The recipe in {raw / source.id}: {staged.outcome}."
+    return Added(title, rows, COLUMNS, staged.notes, raw=raw, _additions=[], refusals=[])
+
+
+def _row(part: AnyTable | OtherTable) -> Row:
+    if isinstance(part, OtherTable):
+        ages = {"min_age": int(part.keys[0].min()), "max_age": int(part.keys[0].max())}
+        described = {"id": part.own_id, "kind": part.kind, "sex": part.sex, "name": part.name}
+        return described | ages | {"values": len(part.values), "read_as": part.place}
+    listing, rates = part.listing(), part.rates
+    return {name: listing[name] for name in COLUMNS if name in listing} | {
+        "id": part.id,
+        "kind": "mortality" if listing["kind"] == "base" else listing["kind"],
+        "values": int(np.count_nonzero(~np.isnan(rates.q))),
+        "read_as": part.facts.name,
+        "first_values": first_values(rates.ages, rates.q[-1]),
+    }
