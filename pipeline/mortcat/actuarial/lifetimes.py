@@ -50,6 +50,8 @@ class Lifetime:
         self._alive = np.ones((len(q), q.shape[1] + 1))
         np.cumprod(1 - q, axis=1, out=self._alive[:, 1:])
         self._has_gaps = bool(np.isnan(self._alive[:, -1]).any())
+        if self._has_gaps:  # nobody outlives a rate of 1, whatever is missing before it
+            self._alive[:, 1:][q == 1] = 0
 
     @property
     def horizon(self) -> int:
