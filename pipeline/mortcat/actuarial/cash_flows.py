@@ -4,7 +4,7 @@ Terms have one value for each life, or one for all. A term of `FOR_LIFE` has no 
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from mortcat.actuarial import quadrature
 from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.contingencies import Benefit
-from mortcat.actuarial.interest import Interest, discount, forward_changes
+from mortcat.actuarial.interest import Interest, YieldCurve, discount, forward_changes
 from mortcat.actuarial.lifetimes import SAME_TIME, Dates, Lifetimes, snapped
 
 Frequency: TypeAlias = int | Literal["continuous"]
@@ -185,6 +185,34 @@ def annuity(
             started = status.chances(Dates.once(deferred))
             certain.append(stream._replace(amounts=size * assured, chances=started))
     return certain + contingent
+
+
+def annuity_value(
+    payments: Callable[..., list[Payments]],
+    status: Lifetimes,
+    interest: Interest,
+    term: Floats,
+    deferred: Floats,
+    guaranteed: Floats,
+    escalation: Floats,
+) -> Floats:
+    """The present value of an annuity's `payments`, however long its guarantee is.
+
+    If that outlasts every life, all years are certain. At a flat rate they are a geometric series,
+    so only the last few are listed.
+    """
+
+    def value(term: Floats, guaranteed: Floats) -> Floats:
+        return present_value(payments(status, interest, term, deferred, guaranteed, escalation))
+
+    if isinstance(interest, YieldCurve) or guaranteed.max() <= status.horizon:
+        return value(term, guaranteed)
+    early = np.where(guaranteed > status.horizon, np.floor(guaranteed) - status.horizon, 0)
+    growth = np.log1p(escalation) - np.log1p(interest)
+    series = np.where(growth == 0, early, np.expm1(growth * early) / np.expm1(growth))
+    first_year = np.minimum(early, 1)
+    later = np.exp(growth * early) * value(term - early, guaranteed - early)
+    return floats(series * value(first_year, first_year) + later)
 
 
 def assurance(

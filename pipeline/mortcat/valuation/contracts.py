@@ -63,7 +63,7 @@ class Contract(NamedTuple):
     reach: Floats  # it depends on survival for so many years
     method: Method
     dates_a_year: int
-    value: Callable[..., Floats] | None = None  # if it is not the present value of the payments
+    value: Callable[..., Floats] | None = None  # by default, the present value of the payments
     elapsed: Floats | None = None  # for a policy value, the time at which it must be in force
 
     @property
@@ -112,8 +112,8 @@ def _annuity(
         last_payment = (np.ceil(years * frequency - 1e-9) - 1) / frequency
 
     def payments(status: Lifetimes, interest: Interest, *terms: Floats) -> list[Payments]:
-        rule = f"cash flows take a guarantee of up to {_LONGEST_GUARANTEE} years"
-        require(terms[2], terms[2] <= _LONGEST_GUARANTEE, rule)
+        rule = f"take a guarantee of up to {_LONGEST_GUARANTEE} years"
+        require(terms[2], terms[2] <= _LONGEST_GUARANTEE, f"cash flows, variances and curves {rule}")
         woolhouse = method == "woolhouse"
         return cash_flows.annuity(status, interest, *terms, woolhouse=woolhouse, **timing)
 
@@ -123,6 +123,7 @@ def _annuity(
         np.where(certain < years, start + last_payment, start) * (years > 0),
         method,
         _dates_a_year(frequency),
+        partial(cash_flows.annuity_value, payments),
     )
 
 
