@@ -5,7 +5,7 @@ Terms have one value for each life, or one for all. A term of `FOR_LIFE` has no 
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,11 +14,15 @@ from mortcat.actuarial.arrays import Floats, floats
 from mortcat.actuarial.contingencies import Benefit
 from mortcat.actuarial.interest import Interest, YieldCurve, discount, forward_changes
 from mortcat.actuarial.lifetimes import SAME_TIME, Dates, Lifetimes, snapped
+from mortcat.errors import OutOfRangeError
 
 Frequency: TypeAlias = int | Literal["continuous"]
 SumAssured: TypeAlias = Literal["level", "increasing", "decreasing"]
 
 _NOW = np.zeros(1)
+# How many times its own size, or the sum assured, the two sides of a policy value may be.
+_LITTLE_CANCELLATION = 100
+_MOST_CANCELLATION = 1e5  # which leaves about ten digits
 
 
 class Payments(NamedTuple):
@@ -154,8 +158,9 @@ def annuity(
     frequency: Frequency = 1,
     woolhouse: bool = False,
     since: Floats = _NOW,
+    past: bool = False,
 ) -> list[Payments]:
-    """1 a year, from the time `since`. What is guaranteed comes first.
+    """1 a year, from the time `since`, or with `past` before it. What is guaranteed comes first.
 
     An instalment whose period runs past the end of the term, or of the guarantee, is apportioned.
     """
@@ -168,8 +173,8 @@ def annuity(
     certain, contingent = [], []
     for dates, years_run, amounts, assured in parts:
         times, size = dates.times, (1 + _each(escalation)) ** years_run
-        if since.any():
-            size = size * (times >= _each(since) - SAME_TIME)
+        if past or since.any():
+            size = size * ((times < _each(since) - SAME_TIME) == past)
         chances = _by_woolhouse(status, interest, dates) if woolhouse else status.chances(dates)
         stream = Payments(
             "annuity",
@@ -225,8 +230,9 @@ def assurance(
     frequency: Frequency = 1,
     sum_assured: SumAssured = "level",
     since: Floats = _NOW,
+    past: bool = False,
 ) -> list[Payments]:
-    """The payments on failure after the time `since`, and at maturity.
+    """The payments on failure after the time `since` and at maturity, or with `past` the others.
 
     A claim is paid at the end of its period, counted from the start of the cover, or at the end
     of the term if that is sooner.
@@ -234,7 +240,7 @@ def assurance(
     end = deferred + term
     at_end = status.chances(Dates.once(end))
     maturity = Payments(
-        "maturity", _each(end), np.ones((1, 1, 1)), at_end, discount(interest, _each(end))
+        "maturity", _each(end), floats([[[not past]]]), at_end, discount(interest, _each(end))
     )
     if benefit == "pure_endowment":
         return [maturity]
@@ -243,10 +249,10 @@ def assurance(
     def in_force(offsets: Floats) -> Floats:
         dates = Dates(deferred, years, offsets)
         alive = np.where(dates.times >= _each(end) - SAME_TIME, at_end, status.chances(dates))
-        if not since.any():
+        if not (past or since.any()):
             return alive
         is_past = dates.times <= _each(since) + SAME_TIME
-        return np.where(is_past, status.chances(Dates.once(since)), alive)
+        return np.where(is_past == past, alive, status.chances(Dates.once(since)))
 
     if frequency == "continuous":
         pieces = _pieces(status, interest, deferred, term, since - deferred)
@@ -279,7 +285,7 @@ class Policy(NamedTuple):
     woolhouse: bool = False
 
     def _sides(
-        self, status: Lifetimes, interest: Interest, since: Floats, term: Floats, paying: Floats
+        self, status: Lifetimes, interest: Interest, term: Floats, paying: Floats, **part: Any
     ) -> tuple[list[Payments], list[Payments]]:
         benefits = assurance(
             status,
@@ -287,7 +293,7 @@ class Policy(NamedTuple):
             term,
             benefit=self.benefit,
             frequency=self.claim_frequency,
-            since=since,
+            **part,
         )
         premiums = annuity(
             status,
@@ -295,7 +301,7 @@ class Policy(NamedTuple):
             np.minimum(term, paying),
             frequency=self.premium_frequency,
             woolhouse=self.woolhouse,
-            since=since,
+            **part,
         )
         return benefits, premiums
 
@@ -303,8 +309,45 @@ class Policy(NamedTuple):
         self, status: Lifetimes, interest: Interest, term: Floats, premium_term: Floats
     ) -> Floats:
         """The total of a year's premiums."""
-        benefits, premiums = self._sides(status, interest, _NOW, term, premium_term)
+        benefits, premiums = self._sides(status, interest, term, premium_term)
         return present_value(benefits) / present_value(premiums)
+
+    def value(
+        self,
+        status: Lifetimes,
+        interest: Interest,
+        term: Floats,
+        premium_term: Floats,
+        elapsed: Floats,
+    ) -> Floats:
+        """The present value of `payments`.
+
+        Far below zero interest, the benefits and premiums to come are huge and cancel. Past
+        premiums less past claims have the same value, and are then small.
+        """
+        premium = self.net_premium(status, interest, term, premium_term)
+        in_force = (status.chances(Dates.once(elapsed)) * discount(interest, _each(elapsed)))[
+            :, 0, 0
+        ]
+
+        def balance(past: bool) -> tuple[Floats, Floats]:
+            """The value, and the size of what cancels in it."""
+            sides = self._sides(status, interest, term, premium_term, since=elapsed, past=past)
+            outgo, income = present_value(sides[0]), premium * present_value(sides[1])
+            value = (income - outgo if past else outgo - income) / in_force
+            return value, (outgo + income) / in_force / np.maximum(abs(value), 1)
+
+        value, lost = balance(past=False)
+        if (lost > _LITTLE_CANCELLATION).any():
+            other, lost_by_other = balance(past=True)
+            is_better = (lost > _LITTLE_CANCELLATION) & (lost_by_other < lost)
+            value, lost = np.where(is_better, (other, lost_by_other), (value, lost))
+            if (lost > _MOST_CANCELLATION).any():
+                raise OutOfRangeError(
+                    "at this interest the policy value is the difference of amounts so large that "
+                    "its digits are lost"
+                )
+        return value
 
     def payments(
         self,
@@ -316,7 +359,7 @@ class Policy(NamedTuple):
     ) -> list[Payments]:
         """Benefits less net premiums, as seen by a policy in force `elapsed` years on."""
         premium = _each(self.net_premium(status, interest, term, premium_term))
-        benefits, premiums = self._sides(status, interest, elapsed, term, premium_term)
+        benefits, premiums = self._sides(status, interest, term, premium_term, since=elapsed)
         income = [p._replace(kind="premium", amounts=-premium * p.amounts) for p in premiums]
         in_force = status.chances(Dates.once(elapsed))
         return [

@@ -113,7 +113,9 @@ def _annuity(
 
     def payments(status: Lifetimes, interest: Interest, *terms: Floats) -> list[Payments]:
         rule = f"take a guarantee of up to {_LONGEST_GUARANTEE} years"
-        require(terms[2], terms[2] <= _LONGEST_GUARANTEE, f"cash flows, variances and curves {rule}")
+        require(
+            terms[2], terms[2] <= _LONGEST_GUARANTEE, f"cash flows, variances and curves {rule}"
+        )
         woolhouse = method == "woolhouse"
         return cash_flows.annuity(status, interest, *terms, woolhouse=woolhouse, **timing)
 
@@ -155,7 +157,8 @@ def _assurance(
     )
 
 
-def _net_premium(
+def _policy(
+    value: Callable[..., Floats],
     kind: StatusKind,
     *,
     benefit: Benefit = "whole_life",
@@ -184,20 +187,20 @@ def _net_premium(
         years,
         method,
         _dates_a_year(*frequencies),
-        policy.net_premium,
+        partial(value, policy),
     )
 
 
 def _policy_value(kind: StatusKind, *, elapsed: ArrayLike, **policy: Any) -> Contract:
     if kind == "last_survivor":
         raise OutOfRangeError("a last survivor's policy value depends on who is alive")
-    issued, later = _net_premium(kind, **policy), years_of(elapsed, "the time elapsed")
+    issued = _policy(cash_flows.Policy.value, kind, **policy)
+    later = years_of(elapsed, "the time elapsed")
     years = issued.terms[0]
     common_shape(later, years)
     require(later, later <= years, "the time elapsed must be within the term")
     return issued._replace(
         terms=(*issued.terms, later),
-        value=None,
         elapsed=np.where(later < years, later, 0),  # at maturity no rate is needed
     )
 
@@ -215,7 +218,7 @@ _CONTRACTS: dict[str, Callable[..., Contract]] = {
     "decreasing_assurance": partial(_assurance, "term", "decreasing"),
     "endowment_assurance": partial(_assurance, "endowment", "level"),
     "pure_endowment": partial(_assurance, "pure_endowment", "level"),
-    "net_premium": _net_premium,
+    "net_premium": partial(_policy, cash_flows.Policy.net_premium),
     "policy_value": _policy_value,
 }
 

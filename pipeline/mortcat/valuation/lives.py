@@ -22,7 +22,7 @@ from mortcat.actuarial.arguments import (
 from mortcat.actuarial.interest import Interest
 from mortcat.actuarial.lifetimes import Dates, Lifetimes, StatusKind
 from mortcat.actuarial.statuses import Assumption
-from mortcat.errors import OutOfRangeError
+from mortcat.errors import OutOfRangeError, caution
 from mortcat.tables import AgeTable
 from mortcat.valuation.cash_flows import CashFlows, added_up
 from mortcat.valuation.contracts import (
@@ -34,6 +34,8 @@ from mortcat.valuation.contracts import (
     contract,
 )
 from mortcat.valuation.members import Member, Members
+
+_ROUNDING = 1e-10  # the most that a sum may lose in silence, for each unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,15 +168,25 @@ class Lives:
         [100.0, 90.0]
         """
         agreed = self._contract(function, **terms)
-        self._worked(agreed, interest)  # refuses, or warns
+        values = self._worked(agreed, interest)  # refuses, or warns
         weights = numbers(amount, "the amount")
         batches = self._members.in_batches(weights, interest_of(interest), agreed)
         with np.errstate(all="ignore"):
-            return added_up(
+            flows = added_up(
                 (amounts, stream)
                 for amounts, arguments in batches
                 for stream in agreed.payments(*arguments)
             )
+        if function == "policy_value":
+            total, size = (
+                np.sum(weights * values),
+                np.sum(abs(weights) * np.maximum(abs(values), 1)),
+            )
+            if abs(flows.value - total) > _ROUNDING * size:
+                caution(
+                    f"The present values cancel, so their sum has lost digits: it is {total:.10g}."
+                )
+        return flows
 
     def survival(self, years: ArrayLike, *, assumption: Assumption = "uniform") -> Values:
         """Return the probability that the status holds after some time.
