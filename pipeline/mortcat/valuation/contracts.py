@@ -1,6 +1,6 @@
 """Each monetary function as a contract: its terms, checked, and the payments that they make."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypedDict
 
@@ -210,21 +210,29 @@ def _refuse_a_reversion(kind: StatusKind) -> None:
         raise OutOfRangeError("a reversion has annuities only")
 
 
-_CONTRACTS: dict[str, Callable[..., Contract]] = {
-    "annuity_due": partial(_annuity, True),
-    "annuity_immediate": partial(_annuity, False),
-    "assurance": partial(_assurance, "term", "level"),
-    "increasing_assurance": partial(_assurance, "term", "increasing"),
-    "decreasing_assurance": partial(_assurance, "term", "decreasing"),
-    "endowment_assurance": partial(_assurance, "endowment", "level"),
-    "pure_endowment": partial(_assurance, "pure_endowment", "level"),
-    "net_premium": partial(_policy, cash_flows.Policy.net_premium),
-    "policy_value": _policy_value,
+_ANNUITY, _ASSURANCE = AnnuityTerms.__optional_keys__, AssuranceTerms.__optional_keys__
+#: What makes each function's contract, and the terms that it takes.
+_CONTRACTS: dict[str, tuple[Callable[..., Contract], Container[str]]] = {
+    "annuity_due": (partial(_annuity, True), _ANNUITY),
+    "annuity_immediate": (partial(_annuity, False), _ANNUITY),
+    "assurance": (partial(_assurance, "term", "level"), _ASSURANCE),
+    "increasing_assurance": (partial(_assurance, "term", "increasing"), _ASSURANCE),
+    "decreasing_assurance": (partial(_assurance, "term", "decreasing"), _ASSURANCE),
+    "endowment_assurance": (partial(_assurance, "endowment", "level"), _ASSURANCE),
+    "pure_endowment": (partial(_assurance, "pure_endowment", "level"), _ASSURANCE),
+    "net_premium": (partial(_policy, cash_flows.Policy.net_premium), Policy.__optional_keys__),
+    "policy_value": (_policy_value, {"elapsed", *Policy.__optional_keys__}),
 }
 
 
-def contract(function: str, kind: StatusKind, **terms: Any) -> Contract:
+def contract(function: str, kind: StatusKind, /, **terms: Any) -> Contract:
     """The contract whose value is `function`, on a status of this kind."""
     if not isinstance(function, str) or function not in _CONTRACTS:
         raise OutOfRangeError(f"the function is one of {', '.join(_CONTRACTS)}, not {function}")
-    return _CONTRACTS[function](kind, **terms)
+    make, names = _CONTRACTS[function]
+    for name in terms:
+        if name not in names:
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+    if "elapsed" in names and "elapsed" not in terms:
+        raise TypeError(f"{function}() needs the keyword argument 'elapsed'")
+    return make(kind, **terms)

@@ -254,7 +254,7 @@ class Lives:
             members.exactly(of_lives, floats(0), terms, "uniform"), reach, *terms
         )
 
-    def _contract(self, function: str, **terms: Any) -> Contract:
+    def _contract(self, function: str, /, **terms: Any) -> Contract:
         agreed = contract(function, self._members.kind, **terms)
         if (later := agreed.elapsed) is not None:
             common_shape(later, *self._members.places)
@@ -264,7 +264,7 @@ class Lives:
                 Member.on(table, ages + later, then)
         return agreed
 
-    def _value(self, function: str, interest: Rate, **terms: Any) -> Values:
+    def _value(self, function: str, interest: Rate, /, **terms: Any) -> Values:
         return self._worked(self._contract(function, **terms), interest)
 
     def _worked(self, agreed: Contract, interest: Rate) -> Values:
