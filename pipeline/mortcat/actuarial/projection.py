@@ -99,8 +99,9 @@ class ProjectionFormula:
 
     def in_years(self, years: Ints) -> Rates:
         """Return each age's rate in the calendar year `years[..., age]`. A rate of 1 stays 1."""
-        factor = self.improvement(self.base.ages, years, self.base_year)[..., None, :]
-        q = self.base.q * factor
+        with np.errstate(over="ignore"):  # rates that rise for ever stop at 1, and 0 stays 0
+            factor = self.improvement(self.base.ages, years, self.base_year)[..., None, :]
+        q = self.base.q * np.minimum(factor, np.finfo(float).max)
         np.copyto(q, 1, where=(q > 1) | (self.base.q == 1))
         if self.decimals is not None:
             q = round_to(q, self.decimals, self.ties)
