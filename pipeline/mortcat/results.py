@@ -102,6 +102,13 @@ class Rows(Result):
         return self.names or super().columns
 
 
+class UniqueRows(Rows):
+    """Rows that equal only themselves, and so can be hashed. As a dataclass it needs eq=False."""
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+
 def _blanked(frame: "pandas.DataFrame") -> "pandas.DataFrame":
     """pandas would show a missing text as None."""
     return frame.mask(frame.isna())

@@ -10,7 +10,7 @@ from mortcat.author import extending
 from mortcat.author.drafts import working_id
 from mortcat.errors import OptionError
 from mortcat.jobs.calls import refusing, several
-from mortcat.results import Rows
+from mortcat.results import UniqueRows
 from mortcat.tables import AgeTable
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ class Settings(TypedDict, total=False):
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class Extension(Rows):
+class Extension(UniqueRows):
     """An extended `table`, and a row for each ultimate rate that says whether it is new."""
 
     table: Table

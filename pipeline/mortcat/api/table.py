@@ -15,7 +15,7 @@ from mortcat.api.projected import ProjectedTable
 from mortcat.api.unwrapping import model_of
 from mortcat.errors import OutOfRangeError
 from mortcat.jobs.calls import refusing
-from mortcat.results import Rows
+from mortcat.results import UniqueRows
 from mortcat.tables import AgeTable, projecting, steps
 
 if TYPE_CHECKING:
@@ -150,8 +150,8 @@ class Table(MonetaryTable):
         return plot(Version(), [model_of(each) for each in (self, *others)], **options)
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Comparison(Rows):
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Comparison(UniqueRows):
     """The rates of the tables `a` and `b` at each age and duration. `notes` sum them up."""
 
     a: Table

@@ -17,7 +17,7 @@ from mortcat.jobs.experience.parts import ExperienceData
 from mortcat.jobs.version import TableRef, Version
 from mortcat.present.charts.chart import Curve
 from mortcat.present.charts.crude import crude_chart
-from mortcat.results import Rows
+from mortcat.results import Rows, UniqueRows
 from mortcat.tables import AnyTable
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class ActualAndExpected(Rows):
+class ActualAndExpected(UniqueRows):
     """100 A/E with its 95% limits and credibility: a row for each band of ages, then the total."""
 
     _data: Data

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from mortcat.errors import MortcatError
 from mortcat.jobs.version import Version
-from mortcat.results import Rows
+from mortcat.results import Rows, UniqueRows
 from mortcat.store import layout, queries
 from mortcat.store import verify as hashes
 from mortcat.store.diff import Diff
 from mortcat.store.sharing.fetching import Remote
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Changes(Rows):
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Changes(UniqueRows):
     """What differs between two versions: a row for each table, and for a source's other changes."""
 
     _diff: Diff
