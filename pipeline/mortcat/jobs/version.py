@@ -66,6 +66,11 @@ class Version:
         from mortcat.tables import AgeTable, YearTable
 
         found = self.table(table) if isinstance(table, str) else table
+        if isinstance(table, YearTable):
+            raise MortcatError(
+                f"{table.id} is a ProjectedTable, and this takes an id or a Table; cut it first, "
+                "as by its .birth_year(1960), .calendar_year(2030) or .year_of_use(2030)"
+            )
         if isinstance(found, YearTable):
             raise MortcatError(
                 f"{found.id} is a double-entry table; name a year, as in {found.id}(B=1960), "
