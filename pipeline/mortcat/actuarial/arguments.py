@@ -121,7 +121,7 @@ def over_rows(
     `at_once` at a time, so that a portfolio needs little more memory than its own columns.
     """
     shape = common_shape(*arrays)
-    columns = [np.broadcast_to(array, shape).ravel() for array in arrays]
+    columns = [np.ravel(np.broadcast_to(array, shape) if shape else array) for array in arrays]
     if not columns[0].size:
         return np.empty(shape)
     kept = place = np.arange(columns[0].size)

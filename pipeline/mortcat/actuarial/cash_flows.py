@@ -44,7 +44,7 @@ def present_value(streams: Sequence[Payments]) -> Floats:
 
 def _total(values: Floats, chances: Floats) -> Floats:
     """Where nothing is paid, a missing rate does not matter."""
-    total = floats(np.einsum("...ij,...ij->...", *np.broadcast_arrays(values, chances)))
+    total = floats(np.einsum("...ij,...ij->...", values, chances))
     if np.isfinite(total).all():
         return total
     return floats(np.where((values == 0) | (chances == 0), 0, values * chances).sum(axis=(1, 2)))
@@ -111,9 +111,9 @@ def _instalments(
         Dates(deferred, years, offsets),
         floats(np.arange(years)[:, None]),
         paid / frequency,
-        np.clip(_each(certain) - number, 0, paid) / frequency,
+        np.minimum(np.maximum(_each(certain) - number, 0), paid) / frequency,
     )
-    if np.any(periods > full):
+    if (periods > full).any():
         full = np.where(periods > full, full, 0)
         part = np.where(np.isfinite(periods), periods, 0) % 1
         year, within = np.divmod(full, frequency)

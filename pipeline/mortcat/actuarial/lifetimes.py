@@ -17,7 +17,7 @@ SAME_TIME = 1e-11
 def snapped(times: Floats) -> Floats:
     """Whole numbers in place of times that differ from them only by rounding."""
     nearest = np.rint(times)
-    return np.where(np.isclose(times, nearest, rtol=0, atol=SAME_TIME), nearest, times)
+    return np.where(abs(times - nearest) <= SAME_TIME, nearest, times)
 
 
 class Dates(NamedTuple):
@@ -65,6 +65,8 @@ class Lifetime:
         # Years since the birthday before each anniversary: from 0 to below 2.
         since = snapped((start - birthdays)[:, None] + dates.offsets)
         alive = _from_column(self._alive, birthdays, dates.years + 2)
+        if since.shape[1] == 1 and not since.any():  # every date is a birthday
+            return alive[:, :-2, None] / self._reached[:, None, None]
         if self._assumption == "uniform" and since.shape[1] > 1 and not self._has_gaps:
             return _on_straight_lines(alive / self._reached[:, None], since)
         q = _from_column(self._q, birthdays, dates.years + 1)
@@ -78,10 +80,9 @@ class Lifetime:
 
 def _from_column(values: Floats, first: Floats, count: int) -> Floats:
     """`count` columns of each row from its own `first`. The last one repeats for ever."""
-    last = values.shape[1] - 1
-    if not first.any():
-        return floats(values.take(np.minimum(np.arange(count), last), axis=1))
-    index = np.minimum(first.astype(np.int64)[:, None] + np.arange(count), last)
+    if len(first) == 1 or (first == first[0]).all():
+        return values.take(np.arange(count) + int(first[0]), axis=1, mode="clip")
+    index = np.minimum(first.astype(np.int64)[:, None] + np.arange(count), values.shape[1] - 1)
     return np.take_along_axis(values, index, axis=1)
 
 

@@ -96,13 +96,13 @@ class Members:
     ) -> list[Any]:
         lives = tuple(Lifetime(m.paths(), m.ages % 1, assumption) for m in self._some(columns))
         # Where the lives share a term they share its dates, and those are discounted once.
-        rate, *terms = (c[:1] if np.all(c == c[0]) else c for c in columns[len(self.places) :])
+        rate, *terms = (c if len(c) == 1 or (c != c[0]).any() else c[:1] for c in columns[len(self.places) :])
         curve_or_rate = interest if isinstance(interest, YieldCurve) else rate
         return [Lifetimes(self.kind, lives), curve_or_rate, *terms]
 
     def checked(self, result: Floats, reach: Floats, *terms: Interest) -> Floats:
         """Values that depend on survival for `reach` years, with any refusal or warning."""
-        if not np.all(np.isfinite(result)):
+        if not np.isfinite(result).all():
             shape = common_shape(*self.places, *map(_flat_rate, terms))
             raise self._why_no_value(~np.isfinite(result).reshape(*shape, -1).all(axis=-1))
         for table in self.outlived(reach) if result.size else ():
