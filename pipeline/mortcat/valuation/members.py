@@ -96,7 +96,9 @@ class Members:
     ) -> list[Any]:
         lives = tuple(Lifetime(m.paths(), m.ages % 1, assumption) for m in self._some(columns))
         # Where the lives share a term they share its dates, and those are discounted once.
-        rate, *terms = (c if len(c) == 1 or (c != c[0]).any() else c[:1] for c in columns[len(self.places) :])
+        rate, *terms = (
+            c if len(c) == 1 or (c != c[0]).any() else c[:1] for c in columns[len(self.places) :]
+        )
         curve_or_rate = interest if isinstance(interest, YieldCurve) else rate
         return [Lifetimes(self.kind, lives), curve_or_rate, *terms]
 

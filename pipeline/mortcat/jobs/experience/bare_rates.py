@@ -26,7 +26,8 @@ def load_rates(
     """The ultimate rates, as one death at each age. None if there are no rates either."""
     if isinstance(data, AgeTable) or is_id(version, data):
         try:
-            table = version.age_table(as_standard(version, cast(TableRef, data), notes))
+            found = as_standard(version, cast(TableRef, data), notes)
+            table = found if isinstance(found, AgeTable) else version.age_table(found.id)
         except UnknownTableError:
             return None
         rates, origin = table.single_rates(), f"the rates of {table.id}"
