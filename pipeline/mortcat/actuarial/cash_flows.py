@@ -35,6 +35,7 @@ class Payments(NamedTuple):
     discounts: Floats
     is_continuous: bool = False
     dates: Dates | None = None  # an annuity's
+    is_guaranteed: bool = False
 
 
 def present_value(streams: Sequence[Payments]) -> Floats:
@@ -52,6 +53,12 @@ def _total(values: Floats, chances: Floats) -> Floats:
 
 def variance(status: Lifetimes, streams: Sequence[Payments]) -> Floats:
     """Of the present value of one annuity, or of one assurance."""
+    if certain := [s for s in streams if s.is_guaranteed]:
+        # It is one amount, paid or not. Among the mean squares it would swamp the rest.
+        rest, lapses = streams[len(certain) :], 1 - certain[0].chances[:, 0, 0]
+        amount = sum((s.amounts * s.discounts).sum(axis=(1, 2)) for s in certain)
+        paid = present_value(certain) + 2 * present_value(rest)
+        return floats(variance(status, rest) + lapses * amount * paid)
     if streams[0].kind == "annuity":
         square = _mean_square_of_annuity(status, streams)
     else:  # only one of the payments is ever made
@@ -188,7 +195,9 @@ def annuity(
         contingent.append(stream)
         if assured.any():
             started = status.chances(Dates.once(deferred))
-            certain.append(stream._replace(amounts=size * assured, chances=started))
+            certain.append(
+                stream._replace(amounts=size * assured, chances=started, is_guaranteed=True)
+            )
     return certain + contingent
 
 
