@@ -9,11 +9,14 @@ import pytest
 from pytest import approx
 
 from mortcat import (
+    Basis,
     ImprovementScale,
+    MortcatError,
     OpenTableWarning,
     OutOfRangeError,
     ReductionFactors,
     Table,
+    derive_basis,
     joint_life,
     last_survivor,
     reversionary,
@@ -161,3 +164,35 @@ def test_opening_a_table_loads_neither_dagster_nor_pandera(catalog):
         "assert not {'dagster', 'pandera'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code, catalog], check=True)
+
+
+@pytest.mark.parametrize("function", ["annuity_due", "assurance", "net_premium"])
+@pytest.mark.parametrize("keyword", ["foo", "kind", "function", "elapsed"])
+def test_an_unknown_term_names_the_public_function(function, keyword):
+    with pytest.raises(TypeError, match=rf"^{function}\(\) got an unexpected .* '{keyword}'"):
+        getattr(LINEAR, function)(0, 0.04, **{keyword: 1})
+
+
+def test_a_missing_term_names_the_public_function():
+    with pytest.raises(TypeError, match=r"^policy_value\(\) needs .* 'elapsed'"):
+        LINEAR.cash_flows("policy_value", 0, 0.04)
+
+
+def test_results_that_hold_more_than_rows_can_be_hashed(tables):
+    from mortcat.api.extension import Extension
+    from mortcat.jobs.ae import ActualAndExpected
+    from mortcat.jobs.history import Changes
+
+    assert len({tables.compare("S1PMA", "S1PML"), tables.compare("S1PMA", "S1PML")}) == 2
+    for kind in (Extension, ActualAndExpected, Changes):
+        assert (kind.__hash__, kind.__eq__) == (object.__hash__, object.__eq__)
+
+
+def test_a_projected_table_is_refused_for_what_it_is(tables):
+    pma, reason = tables.projected("PMA80"), r"is a ProjectedTable.*\.birth_year\(1960\)"
+    with pytest.raises(MortcatError, match=reason):
+        tables.value(pma, 65, 0.04, basis=Basis(birth_year=1960))
+    with pytest.raises(MortcatError, match=reason):
+        derive_basis(LINEAR.projected(2002), multiplier=0.9, catalogue=tables)
+    with pytest.raises(MortcatError, match=r"name a year, as in PMA80\(B=1960\)"):
+        tables.compare("PMA80", "S1PMA")

@@ -168,7 +168,7 @@ class Lives:
         [100.0, 90.0]
         """
         agreed = self._contract(function, **terms)
-        values = self._worked(agreed, interest)  # refuses, or warns
+        values = floats(self._worked(agreed, interest))  # refuses, or warns
         weights = numbers(amount, "the amount")
         batches = self._members.in_batches(weights, interest_of(interest), agreed)
         with np.errstate(all="ignore"):
@@ -178,10 +178,8 @@ class Lives:
                 for stream in agreed.payments(*arguments)
             )
         if function == "policy_value":
-            total, size = (
-                np.sum(weights * values),
-                np.sum(abs(weights) * np.maximum(abs(values), 1)),
-            )
+            total = np.sum(weights * values)
+            size = np.sum(np.abs(weights) * np.maximum(np.abs(values), 1))
             if abs(flows.value - total) > _ROUNDING * size:
                 caution(
                     f"The present values cancel, so their sum has lost digits: it is {total:.10g}."

@@ -26,8 +26,8 @@ def load_rates(
     """The ultimate rates, as one death at each age. None if there are no rates either."""
     if isinstance(data, AgeTable) or is_id(version, data):
         try:
-            found = as_standard(version, cast(TableRef, data), notes)
-            table = found if isinstance(found, AgeTable) else version.age_table(found.id)
+            named = as_standard(version, cast(TableRef, data), notes)
+            table = named if isinstance(named, AgeTable) else version.age_table(named.id)
         except UnknownTableError:
             return None
         rates, origin = table.single_rates(), f"the rates of {table.id}"
