@@ -45,7 +45,6 @@ WRITING = [
     "CREATE PERSISTENT SECRET mine (TYPE http)",
     "EXPORT DATABASE 'catalog/versions/1'",
     "ATTACH 'catalog/catalog.duckdb' AS again",
-    "DETACH catalog",
     "DROP TABLE rates",
     "WITH gone AS (DELETE FROM rates RETURNING 1) FROM gone",
 ]

@@ -16,7 +16,7 @@ from mortcat.jobs.options import Axis, ReadingOptions, Terms
 from mortcat.jobs.outputs import Written
 from mortcat.jobs.version import Version
 from mortcat.results import Rows
-from mortcat.store.queries import Result, fetched
+from mortcat.store.queries import Result
 
 if TYPE_CHECKING:
     import pandas
@@ -103,7 +103,7 @@ class Catalogue:
 
         >>> columns, rows = catalogue.stream("FROM projected_rates")
         """
-        return fetched(self._version.reader.execute(query))
+        return self._version.reader.execute(query)
 
     @refusing
     def table(self, table_id: str) -> "Table":

@@ -1,28 +1,38 @@
 """Users' SQL, which may read any file and write none.
 
 DuckDB has no setting for that: a read-only database still runs `COPY … TO`, and turning off
-external access stops reading too. So there are two guards. DuckDB itself locks every setting that
-could name a file, and the statements that write one are refused before they run.
+external access stops reading too. So the queries have a DuckDB instance of their own, which only
+sandboxed threads start and use. Where the system has no sandbox, external access is turned off.
 """
 
+import os
 import re
 import shutil
 import tempfile
 import threading
 import weakref
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import duckdb
 
 from mortcat.errors import MortcatError
 from mortcat.ids import is_utf8
-from mortcat.store.sql import interruptible
+from mortcat.store import sandbox
+from mortcat.store.held_file import HeldFile
+from mortcat.store.paths import plain_file
+from mortcat.store.sql import connect, interruptible, literal
 
 if TYPE_CHECKING:
     import pandas
+
+T = TypeVar("T")
+
+TRUST_VARIABLE = "MORTCAT_TRUST_SQL"
+_BATCH_ROWS = 10_000
 
 # A switch or a number names no file, so it stays free unless it turns on a writer or lifts a guard.
 _FREE_SETTINGS = """
@@ -33,24 +43,6 @@ _FREE_SETTINGS = """
             OR name IN ('TimeZone', 'Calendar', 'explain_output', 'file_search_path',
                         'max_temp_directory_size', 'preserve_identifier_case') END"""
 
-# What these make or drop is temporary, since the catalogue is attached for reading only.
-_HARMLESS_KINDS = {"SELECT", "SET", "VARIABLE_SET", "TRANSACTION", "CALL", "DROP"}
-_QUERY_STARTS = {"(", "select", "from", "with", "values", "describe", "summarize", "set"}
-_QUERY_STARTS |= {"pivot", "pivot_wider", "unpivot", "pivot_longer"}
-_MODIFIERS = {"or", "replace", "local", "temp", "temporary", "unique", "recursive"}
-_TEMPORARY_OBJECTS = {"table", "view", "macro", "function", "type", "sequence", "index", "secret"}
-_READING_PRAGMA = re.compile(
-    r"table_info|show\w*|storage_info|metadata_info|database_(list|size)|collations|functions"
-    r"|version|platform|user_agent|extension_versions|(en|dis)able_(print_)?progress_bar"
-)
-# They run statements that cannot be seen beforehand, or change how statements are read.
-_HIDING_FUNCTION = re.compile(
-    r"json_execute_serialized_sql|(add|remove)_grammar_extension"
-    r"|(create|destroy|register|deregister)_external_resource(_type)?"
-)
-# DuckDB's parser takes these for spaces, and its tokenizer does not.
-_WIDE_SPACES = re.compile("[\u00a0\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]")
-
 
 class Result(NamedTuple):
     columns: Sequence[str]
@@ -60,113 +52,112 @@ class Result(NamedTuple):
 class Session:
     """Where a user's statements run, so that a temporary table lasts from one to the next."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self._connection, self._turn = connection, threading.RLock()
-        spill = tempfile.mkdtemp(prefix="mortcat-")  # private: a query may hold policy records
-        self._remove_spill = weakref.finalize(self, shutil.rmtree, spill, ignore_errors=True)
-        with _as_refusals(connection):
-            free = [name for (name,) in connection.execute(_FREE_SETTINGS).fetchall()]
-            connection.execute("SET temp_directory = ?", [spill])
-            connection.execute("SET allowed_configs = ?", [free])
-            connection.execute("SET lock_configuration = true")
+    def __init__(self, database: HeldFile) -> None:
+        self._turn, self._queries_run = threading.RLock(), 0
+        spill = Path(tempfile.mkdtemp(prefix="mortcat-"))  # private: it may hold policy records
+        writable = spill if sandbox.landlock_version() else None
+        may_open_files = bool(writable) or os.environ.get(TRUST_VARIABLE) == "1"
+        try:
+            path = plain_file(database.path(spill))
+            self._db = sandbox.run(
+                lambda: _open(path, spill, may_open_files), writable, interrupt=lambda: None
+            )
+        except BaseException:
+            shutil.rmtree(spill, ignore_errors=True)
+            raise
+        self._writable = writable
+        self._close = weakref.finalize(self, _close, self._db, spill, writable)
 
     def close(self) -> None:
         with self._turn:
-            self._connection.close()
-        self._remove_spill()
+            self._close()
 
-    def execute(self, sql: str) -> duckdb.DuckDBPyConnection:
-        """The connection, holding the last statement's result until the next is run."""
-        with self._turn, _as_refusals(self._connection):
-            statements = self._connection.extract_statements(_as_unicode(sql))
-            if not statements:
-                raise MortcatError("the query is empty")
-            _refuse_hidden_writing(_words(sql))
-            for statement in statements:
-                self._refuse_writing(statement)
-            return self._connection.execute(sql)
+    def stream(self, sql: str) -> Result:
+        """Return the last statement's result. Its rows can be read until another query is run."""
+        with self._turn:
+            description = self._query(sql, lambda: self._db.description)
+            return Result(
+                [column[0] for column in description or ()], self._rows(self._queries_run)
+            )
 
     def frame(self, sql: str) -> "pandas.DataFrame":
         """Threads take turns, each until it has its rows."""
-        with self._turn, _as_refusals(self._connection):
-            return self.execute(sql).df()
+        import_module("pandas")  # here, so that any threads that it starts are not sandboxed
+        return self._query(sql, self._db.df)
 
-    def _refuse_writing(self, statement: duckdb.Statement) -> None:
-        kind, words = statement.type.name, _words(statement.query)
-        if kind == "EXPLAIN":
-            self._refuse_writing(self._connection.extract_statements(_explained(words))[0])
-        elif not _is_harmless(kind, [word.lower() for word in words]):
-            raise MortcatError(f"the catalogue is read-only, so {words[0].upper()} is refused")
+    def _query(self, sql: str, read: Callable[[], T]) -> T:
+        def work() -> T:
+            if not self._db.extract_statements(sql):
+                raise MortcatError("the query is empty")
+            self._queries_run += 1
+            self._db.execute(sql)
+            return read()
 
+        if not is_utf8(sql):
+            raise MortcatError("the query is not UTF-8 text")
+        return self._run(work)
 
-def _is_harmless(kind: str, words: list[str]) -> bool:
-    match words:
-        case ["create", *rest]:
-            made = next((word for word in rest if word not in _MODIFIERS), "")
-            return made in _TEMPORARY_OBJECTS and not (made == "secret" and "in" in rest)
-        case ["drop", *rest]:
-            return "secret" not in rest
-        case ["pragma", name, *_] if kind == "PRAGMA":
-            return bool(_READING_PRAGMA.fullmatch(name))
-        case [first, *_] if kind == "MULTI":  # a PIVOT, which first finds its own columns
-            return first in _QUERY_STARTS
-    return kind in _HARMLESS_KINDS
-
-
-def _explained(words: list[str]) -> str:
-    """The statement after EXPLAIN and its options."""
-    rest = words[1:]
-    if rest[0].lower() in ("analyze", "analyse"):
-        rest = rest[1:]
-    if rest[0] == "(" and rest[1].lower() not in _QUERY_STARTS:
-        rest = rest[rest.index(")") + 1 :]
-    return " ".join(rest)
-
-
-def _refuse_hidden_writing(words: list[str]) -> None:
-    """Look for what writes from inside a query: COPY in a WITH clause, and SQL given as text."""
-    padded = ["", *words, "", "", ""]
-    for index, word in enumerate(words, 1):
-        before, after = padded[index - 1], padded[index + 1]
-        name = word.strip('"').lower()
-        if word.lower() == "copy" and before == "(" and re.match(r"""[\w("'$]""", after):
-            raise MortcatError(
-                'the catalogue is read-only, so COPY is refused; write a column of that name "copy"'
-            )
-        if after == "(" and _HIDING_FUNCTION.fullmatch(name):
-            raise MortcatError(f"the catalogue is read-only, so {name} is refused")
-        if after == "(" and name == "query" and not _names_a_subquery(padded, index):
-            text, end = padded[index + 2 : index + 4]
-            if end != ")" or not re.fullmatch(r"'([^']|'')*'", text):
+    def _rows(self, query_number: int) -> Iterator[Sequence[Any]]:
+        def next_batch() -> list[Any]:
+            if query_number != self._queries_run:
                 raise MortcatError(
-                    "the catalogue is read-only, so query() takes only a plain 'string', which can "
-                    "be checked before it runs"
+                    "the rest of this stream cannot be read, because another query was run on "
+                    "the same catalogue. Read the stream first, or open the catalogue twice"
                 )
-            _refuse_hidden_writing(_words(text[1:-1].replace("''", "'")))
+            return self._db.fetchmany(_BATCH_ROWS)
+
+        while batch := self._run(next_batch):
+            yield from batch
+            if len(batch) < _BATCH_ROWS:
+                return
+
+    def _run(self, work: Callable[[], T]) -> T:
+        """Fetching rows also runs parts of a query, so every use of DuckDB comes through here."""
+        with self._turn:
+            if not self._close.alive:
+                raise MortcatError("this catalogue is closed; open it again")
+            try:
+                return sandbox.run(work, self._writable, self._db.interrupt)
+            except duckdb.Error as error:
+                raise MortcatError(_explained(error)) from None
+            except OSError as error:
+                raise MortcatError(f"the query cannot be run in a sandbox: {error}") from None
 
 
-def _names_a_subquery(words: list[str], index: int) -> bool:
-    """As in `WITH query(a, b) AS` and `(…) AS query(a, b)`."""
-    return words[index - 1].lower() in ("as", "with", "recursive")
+def _open(database: Path, spill: Path, may_open_files: bool) -> duckdb.DuckDBPyConnection:
+    db = connect(spill)
+    db.execute(f"ATTACH {literal(database)} AS catalog (READ_ONLY); USE catalog")
+    free = ", ".join(literal(name) for (name,) in db.execute(_FREE_SETTINGS).fetchall())
+    db.execute(f"SET allowed_configs = [{free}]; SET python_enable_replacements = false")
+    if not may_open_files:
+        db.execute("SET allow_persistent_secrets = false; SET enable_external_access = false")
+    db.execute("SET lock_configuration = true")
+    return db
 
 
-def _words(sql: str) -> list[str]:
-    """The tokens as DuckDB divides them, without comments."""
-    text = _WIDE_SPACES.sub(" ", sql)
-    data = text.encode()
-    tokens = [*duckdb.tokenize(text), (len(data), None)]
-    words = (
-        data[start:end].decode().strip()
-        for (start, kind), (end, _) in pairwise(tokens)
-        if kind != duckdb.token_type.comment
-    )
-    return [word for word in words if word]
+def _close(db: duckdb.DuckDBPyConnection, spill: Path, writable: Path | None) -> None:
+    # The folder may have been cleaned away, and some Pythons start no thread while they exit.
+    with suppress(OSError, RuntimeError):
+        sandbox.run(db.close, writable, interrupt=lambda: None)
+    shutil.rmtree(spill, ignore_errors=True)
 
 
-def _as_unicode(sql: str) -> str:
-    if not is_utf8(sql):
-        raise MortcatError("the query is not UTF-8 text")
-    return sql
+def _explained(error: duckdb.Error) -> str:
+    """Return DuckDB's message, with the reason if one of the restrictions caused it."""
+    message = str(error)
+    if locked := re.search(r'option "(\w+)" - the configuration has been locked', message):
+        return f"the catalogue is read-only, so the setting {locked[1]} cannot be changed"
+    if isinstance(error, duckdb.PermissionException) and not sandbox.landlock_version():
+        return (
+            f"{message}\nQueries are read-only. This system cannot let a query read files without "
+            f"also letting it write them. To allow both, set {TRUST_VARIABLE}=1"
+        )
+    if "Permission denied" in message:
+        return (
+            f"{message}\nQueries are read-only: they cannot create, change or remove a file. To "
+            "save a result, use --format csv and redirect the output"
+        )
+    return message
 
 
 @contextmanager
@@ -175,18 +166,15 @@ def _as_refusals(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
         with interruptible(connection):
             yield
     except duckdb.Error as error:
-        if locked := re.search(r'option "(\w+)" - the configuration has been locked', str(error)):
-            message = f"the catalogue is read-only, so the setting {locked[1]} cannot be changed"
-            raise MortcatError(message) from None
         raise MortcatError(str(error)) from None
 
 
 def fetched(db: duckdb.DuckDBPyConnection) -> Result:
-    """The result of the last statement, read as it is used."""
+    """The result of one of the program's own statements, read as it is used."""
 
     def rows() -> Iterator[Sequence[Any]]:
         with _as_refusals(db):
-            while batch := db.fetchmany(10_000):
+            while batch := db.fetchmany(_BATCH_ROWS):
                 yield from batch
 
     return Result([column[0] for column in db.description or ()], rows())

@@ -13,8 +13,9 @@ from mortcat.errors import MortcatError, UnknownTableError
 from mortcat.ids import folded
 from mortcat.results import Row
 from mortcat.store import layout, names
+from mortcat.store.held_file import HeldFile
 from mortcat.store.paths import plain_file
-from mortcat.store.queries import Session
+from mortcat.store.queries import Result, Session
 from mortcat.store.sql import connect, interruptible, literal, of_tables
 
 if TYPE_CHECKING:
@@ -43,7 +44,8 @@ class Reader:
         try:
             file = literal(plain_file(self.path))
             self._db.execute(f"ATTACH {file} AS catalog (READ_ONLY)")
-        except (duckdb.Error, UnicodeError) as error:
+            self._file = HeldFile(self.path)  # for users' SQL, which opens it again
+        except (duckdb.Error, UnicodeError, OSError) as error:
             raise MortcatError(f"{self.path}: cannot be opened: {error}") from None
         (own,) = self.rows("FROM versions ORDER BY version DESC LIMIT 1")
         layout.refuse_newer(own["format_version"], self.path)
@@ -62,6 +64,7 @@ class Reader:
             if self._session:
                 self._session.close()
             self._db.close()
+            self._file.close()
             self._is_open = False
 
     def _refuse_closed(self) -> None:
@@ -214,9 +217,9 @@ class Reader:
         hint = f"; did you mean {', '.join(nearest)}?" if nearest else ""
         raise MortcatError(f"{experience_id} is neither a file nor the id of an experience{hint}")
 
-    def execute(self, sql: str) -> duckdb.DuckDBPyConnection:
-        """Run a user's SQL. Its result is to be `fetched` before any thread runs more."""
-        return self._users_session().execute(sql)
+    def execute(self, sql: str) -> Result:
+        """Run a user's SQL. Its rows must be read before any thread runs more."""
+        return self._users_session().stream(sql)
 
     def frame(self, sql: str) -> "pandas.DataFrame":
         """The result of a user's SQL. Any number of threads may call this."""
@@ -227,8 +230,8 @@ class Reader:
             self._refuse_closed()
             if self._session is None:
                 try:
-                    self._session = Session(self._cursor())
-                except duckdb.Error as error:
+                    self._session = Session(self._file)
+                except (duckdb.Error, OSError) as error:
                     raise MortcatError(f"{self.path}: cannot be read: {error}") from None
             return self._session
 
