@@ -49,7 +49,7 @@ class Addition:
     outcome: str
 
 
-def _stored_name(name: str) -> str:
+def stored_name(name: str) -> str:
     """Nothing in a file's name can hide it, leave its folder, or take the place of source.yaml."""
     path = Path(re.sub(r"[^\w.()+\- ]+", "-", name).strip(". -") or "table")
     name = path.stem[:80] + path.suffix[:10]
@@ -69,7 +69,7 @@ def understand(file: File, settings: Mapping[str, Any]) -> Understood:
     """`settings` are keys of `imported`, and optionally the `citation`."""
     path, stated = Path(file.path), dict(settings)
     citation = stated.pop("citation", None)
-    spec = Imported(file=_stored_name(path.name), **stated)
+    spec = Imported(file=stored_name(path.name), **stated)
     read = (
         read_as_recorded(file, spec.reading) if spec.reading else read_contents(file, spec.options)
     )

@@ -13,6 +13,7 @@ import numpy as np
 from mortcat.actuarial import Floats, Ints
 from mortcat.author.adding import SUFFIXES, Addition, as_yaml, files_under, stage, understand
 from mortcat.author.register import Register
+from mortcat.author.rereading import understand_replacement
 from mortcat.author.staging import new_sources
 from mortcat.build.imports.tables import grids_in
 from mortcat.errors import MortcatError, OptionError, SourceError, missing_extra
@@ -95,7 +96,10 @@ def add(
         for each in sources:
             try:
                 file = as_file(each)._replace(corrections=corrections)
-                found = understand(file, stated)
+                if replace:
+                    found = understand_replacement(file, stated, register, notes)
+                else:
+                    found = understand(file, stated)
                 additions.append(
                     stage(file, found, mends and mends.data, register, staging, replace)
                 )
