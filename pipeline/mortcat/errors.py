@@ -1,5 +1,6 @@
 """The errors that mortcat reports to people as a message, with no traceback."""
 
+import errno
 import inspect
 import warnings
 from collections.abc import Iterable
@@ -65,6 +66,17 @@ def unheeded() -> AbstractContextManager[object]:
 def missing_extra(what: str, extra: str) -> str:
     """The message for a dependency that few need, and so is not installed with mortcat."""
     return f'{what} needs the extra {extra}; in a clone of mortcat: pip install ".[{extra}]"'
+
+
+def os_error_in_words(error: OSError) -> str:
+    """Return the file and the cause. When a copy runs out of space, the file is its destination.
+
+    >>> os_error_in_words(OSError(errno.ENOSPC, "No space left", "source", None, "destination"))
+    'destination: No space left'
+    """
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    name = error.filename2 if is_full and error.filename2 else error.filename
+    return f"{name}: {error.strerror}" if name else str(error)
 
 
 def ages_in_words(ages: Iterable[int], to: str = " to ") -> str:

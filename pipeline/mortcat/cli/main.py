@@ -15,7 +15,7 @@ import typer
 from typer.core import TyperGroup
 
 from mortcat.cli import options
-from mortcat.errors import MortcatError, MortcatWarning, OptionError, SourceError
+from mortcat.errors import MortcatError, MortcatWarning, OptionError, SourceError, os_error_in_words
 from mortcat.present.rows import one_line
 from mortcat.release import VERSION
 
@@ -102,7 +102,7 @@ class _Program(TyperGroup):
         except MortcatError as error:
             lines = [str(error)]
         except OSError as error:
-            lines = [f"{error.filename}: {error.strerror}" if error.filename else str(error)]
+            lines = [os_error_in_words(error)]
         for line in lines:
             options.say(f"error: {line}")
         raise typer.Exit(1)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import ParamSpec, TypeAlias, TypeVar
 
-from mortcat.errors import MortcatError, OptionError
+from mortcat.errors import MortcatError, OptionError, os_error_in_words
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -25,7 +25,7 @@ def refusing(call: Callable[P, R]) -> Callable[P, R]:
         except BrokenPipeError:
             raise
         except OSError as error:
-            cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+            cause = os_error_in_words(error)
             raise MortcatError(cause) from error
 
     return wrapped

@@ -16,7 +16,12 @@ from mortcat.store import layout
 from mortcat.store.inputs import hash_if_readable
 from mortcat.store.sharing import index
 from mortcat.store.sharing.index import Entry
-from mortcat.store.sharing.places import MissingError, UnreachableError, place_at
+from mortcat.store.sharing.places import (
+    MissingError,
+    MissingOrDeniedError,
+    UnreachableError,
+    place_at,
+)
 
 _OWN_NAME = re.compile(r"[a-z_]+\.(parquet|duckdb)")
 
@@ -26,8 +31,7 @@ class Remote:
 
     def __init__(self, address: str) -> None:
         self.place = place_at(address if "://" in address else str(Path(address).resolve()))
-        endpoint = os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL", "")
-        key = f"{self.place} {endpoint * address.startswith('s3:')}"
+        key = f"{self.place} {self.place.endpoint}"
         self.cache = cache_folder() / hashlib.sha256(os.fsencode(key)).hexdigest()[:24]
 
     def database(self, version: int | None) -> Path:
@@ -67,6 +71,8 @@ class Remote:
         try:
             with self.place.reading(layout.INDEX) as stream:
                 entries = index.parse(stream.read(index.MOST_BYTES), f"{self.place}/{layout.INDEX}")
+        except MissingOrDeniedError:
+            raise
         except MissingError:
             raise MortcatError(
                 f"{self.place}: there is no catalogue here; `mortcat push` puts one in a place"
