@@ -16,6 +16,8 @@ from filelock import FileLock
 
 from mortcat.errors import MortcatError
 from mortcat.locations import SET_ASIDE, STAGING_PREFIX, source_folders
+from mortcat.store.flushing import flush_tree
+from mortcat.store.latest import flush
 
 if sys.platform != "win32":
     import fcntl
@@ -34,10 +36,13 @@ def new_sources(raw: Path) -> Iterator[Path]:
             (staging := hidden / "new").mkdir()
             (hidden / SET_ASIDE).mkdir()
             yield staging
+            flush_tree(hidden)
             for folder in sorted(staging.iterdir()):
                 if (place := raw / folder.name).exists():
                     place.rename(hidden / SET_ASIDE / folder.name)
                 folder.rename(place)
+            for folder in (raw, *(new.parent for new in made)):
+                flush(folder)
         finally:
             _clear_leftovers(raw)
             with suppress(OSError):  # they stay if anything is in them
@@ -74,6 +79,7 @@ def _clear_leftovers(raw: Path) -> None:
         for name, old in set_aside.items():
             if not (raw / name).exists():
                 old.rename(raw / name)
+                flush(raw)
         shutil.rmtree(hidden, ignore_errors=True)
 
 

@@ -1,12 +1,14 @@
 """Writing the file that --to names."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from mortcat.errors import MortcatError
 from mortcat.jobs.version import Version
 from mortcat.locations import shipped
+from mortcat.store.latest import flush
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,6 +57,8 @@ def write_whole(target: Path, data: bytes) -> None:
         if target.exists():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
+        with suppress(PermissionError):  # a folder that can be written to but not listed
+            flush(target.parent)
     except OSError as error:
         raise MortcatError(f"{target}: cannot be written: {error.strerror}") from None
     finally:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from mortcat.errors import MortcatError
 from mortcat.present.site.files import File
+from mortcat.store.flushing import flush_tree
+from mortcat.store.latest import flush
 
 MANIFEST = "mortcat-site.txt"
 
@@ -30,8 +32,10 @@ def write_whole(to: Path, files: Iterable[File]) -> Written:
         work = Path(tempfile.mkdtemp(prefix=".mortcat-site-", dir=target.parent))
         try:
             written = _draft(work / "new", files)
+            flush_tree(work / "new")
             _refuse_loss(to, target)  # again, since a large site takes a while
             _swap(work / "new", target, work / "old")
+            flush(target.parent)
         finally:
             shutil.rmtree(work, ignore_errors=True)
     except OSError as error:
