@@ -25,8 +25,9 @@ _READ_BY_MACROS = ("mortality_tables", "rates", "projected_rates", "projection_b
 
 
 def macro_text(content_hash: str = "") -> str:
-    """The statements that make the macros of the version with that hash. They run on DuckDB 1.1.
+    """The statements that make the macros of the version with that hash.
 
+    They run on DuckDB 1.1 and newer, except 1.4.0 and 1.4.1, which lose a stored macro's WITH.
     A macro finds relations where its caller would, so it takes their database as `catalog`.
     """
     folder, statements = files("mortcat.store") / "macros", []
