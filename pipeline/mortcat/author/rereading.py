@@ -74,7 +74,8 @@ def _original(
     keys = id_keys(guess.spec.tables, guess.spec.experiences) if guess else {}
     names = [register.owners[key] for key in keys if key in register.owners]
     if not names and not (guess and guess.spec.layout):
-        stem = stem_of(Imported(file=stored_name(Path(file.path).name), id=settings.get("id")))
+        named = {"file": stored_name(Path(file.path).name), "id": settings.get("id")}
+        stem = stem_of(Imported.model_validate(named))
         names = [owner] if (owner := register.owner(stem)) else []
         names += [
             name
@@ -86,7 +87,9 @@ def _original(
         return None
     folder, old = Folder(register.folders[names[0]]), None
     with suppress(SourceError):
-        old = File(spec.file, folder.read_bytes(spec.file))
+        data = folder.read_bytes(spec.file)
+        is_unedited = folder.hashes[spec.file] == description.document_sha256
+        old = File(spec.file, data, was_accepted=is_unedited)
     return _Original(folder, description, spec, old)
 
 

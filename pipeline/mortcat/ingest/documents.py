@@ -9,6 +9,7 @@ import yaml
 from pydantic import BaseModel, RootModel, ValidationError, model_validator
 
 from mortcat.errors import SourceError
+from mortcat.ingest.yaml_limits import check_expansion
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TEXT = "tag:yaml.org,2002:str"
@@ -55,6 +56,7 @@ def parse_document(text: str, model: type[M], path: str) -> M:
     Where the model wants text it gets what was written, so `id: 2020.10` keeps its last digit.
     """
     with _as_problems(path):
+        check_expansion(text, path, _Loader)
         root = _Loader(text).get_single_node()
         _prepare(root, path, set())
     while True:

@@ -7,11 +7,16 @@ from datetime import date, timedelta
 from typing import Literal, NamedTuple, TypeAlias
 
 from mortcat.errors import OptionError
+from mortcat.ingest.formats.sheets.epochs import USUAL_EPOCH
 
 Style: TypeAlias = Literal["day-first", "month-first", "year-first", "serial"]
 
 OLDEST_AGE = 125
 FIRST_YEAR = 1700
+#: A time of day with a zone, in a form that both Python and DuckDB match.
+ZONED_TIME = r"(?i)\d:\d\d[\d:.,]* ?([ap]m ?)?(z\b|[-+]\d|[a-z]{3})"
+#: Midnight in a stated zone is how programs write a plain date, so its day is not in doubt.
+MIDNIGHT = r"[ T]0?0:00(:00([.,]0+)?)?[^\d:.,]"
 
 _MONTHS = "january february march april may june july august september october november december"
 _TIME = re.compile(r"[ T]+\d{1,2}:\d\d.*")
@@ -27,6 +32,7 @@ class Settings(NamedTuple):
     end: date
     style: Style | None = None
     born_from: int | None = None
+    epoch: date = USUAL_EPOCH
 
 
 class _Written(NamedTuple):
@@ -41,8 +47,11 @@ def read_dates(
     columns: Mapping[str, Collection[str]], settings: Settings, notes: list[str]
 ) -> dict[str, dict[str, date]]:
     """For each role, the date that each text stands for. A text that is no date is left out."""
+    for role, texts in columns.items():
+        if any(re.search(ZONED_TIME, text) and not re.search(MIDNIGHT, text) for text in texts):
+            raise zone_error(settings.path, role)
     ways = {
-        role: {text: _ways(text, settings.style) for text in texts}
+        role: {text: _ways(text, settings.style, settings.epoch) for text in texts}
         for role, texts in columns.items()
     }
     own = {role: _orders_allowed(role, each, settings) for role, each in ways.items()}
@@ -75,7 +84,14 @@ def read_dates(
     return read
 
 
-def _ways(text: str, style: Style | None) -> dict[str, _Written]:
+def zone_error(path: str, role: str) -> OptionError:
+    return OptionError(
+        f"{path}: the column of {role} has a time zone, so its days are in doubt; convert it to "
+        "local time, and give it as dates"
+    )
+
+
+def _ways(text: str, style: Style | None, epoch: date = USUAL_EPOCH) -> dict[str, _Written]:
     """The dates that a text could be, by order. One that needs no order is under "".
 
     >>> sorted(_ways("03/04/2010", None)), sorted(_ways("13.4.2010", None)), _ways("2 Mar 99", None)
@@ -83,7 +99,7 @@ def _ways(text: str, style: Style | None) -> dict[str, _Written]:
     """
     text = _TIME.sub("", text.strip()).lower()
     if re.fullmatch(r"\d{1,7}(\.\d+)?", text, re.ASCII):
-        day = _from_number(text, style)
+        day = _from_number(text, style, epoch)
         return {"": _Written(day.year, day.month, day.day)} if day else {}
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)(\.0)?", text):
         by_order = style in ("day-first", "month-first") and not _is_date(compact.groups()[:3])
@@ -103,11 +119,14 @@ def _ways(text: str, style: Style | None) -> dict[str, _Written]:
     return {name: written for name, written in ways.items() if written}
 
 
-def _from_number(text: str, style: Style | None) -> date | None:
+def _from_number(text: str, style: Style | None, epoch: date) -> date | None:
     """Excel's count of days, or a decimal year of 365.25 days from 1970, as R's Epi writes it."""
     if style == "serial":
         days = int(float(text))
-        return date(1899, 12, 30) + timedelta(days + (days < 60)) if 0 < days < 2958466 else None
+        if epoch != USUAL_EPOCH:
+            return epoch + timedelta(days) if days <= (date.max - epoch).days else None
+        # Excel's usual system counts a 29 February 1900.
+        return epoch + timedelta(days + (days < 60)) if 0 < days < 2958466 else None
     if FIRST_YEAR < float(text) < 2300:
         return date(1970, 1, 1) + timedelta(round((float(text) - 1970) * 365.25))
     return None

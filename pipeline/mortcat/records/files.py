@@ -3,7 +3,8 @@
 import csv
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ import duckdb
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.files import File, FileRefusalError, Options
 from mortcat.ingest.formats.sheets import workbooks
+from mortcat.ingest.formats.sheets.epochs import USUAL_EPOCH, epoch_of
 from mortcat.ingest.formats.sheets.sheet import read_sheets
 from mortcat.ingest.text import decode_any, encoding_of
 from mortcat.records.columns import simplified
@@ -27,7 +29,7 @@ class Rows:
     """`query` has the columns c0, c1 and so on, and with `has_lines` also `line` and `is_ragged`.
 
     Otherwise its first row is on `first_line`, and the others follow. `count` is then how many
-    rows there must be for that to be so, if it is in doubt.
+    rows there must be for that to be so, if it is in doubt. `epoch` is day 0 of serial dates.
     """
 
     query: str
@@ -37,6 +39,7 @@ class Rows:
     first_line: int = 1
     has_lines: bool = False
     count: int | None = None
+    epoch: date = USUAL_EPOCH
 
 
 def fingerprint(path: Path) -> str:
@@ -90,7 +93,8 @@ def _no_headings(path: Path, births: Sequence[str], first: str) -> OptionError:
 
 
 def _of_workbook(path: Path, births: Sequence[str], options: Options, work: Path) -> Rows:
-    sheets = [s for s in read_sheets(File.read(path), options) if options.sheets or not s.hidden]
+    file = File.read(path)
+    sheets = [s for s in read_sheets(file, options) if options.sheets or not s.hidden]
     found = []
     for sheet in sheets:
         top = enumerate(sheet.rows[:_LINES_OF_TITLES])
@@ -105,7 +109,7 @@ def _of_workbook(path: Path, births: Sequence[str], options: Options, work: Path
     width = range(len(sheet.rows[top_row]))
     rows = ((sheet.lines[r], [sheet.text(r, c) for c in width]) for r in range(len(sheet.rows)))
     _, headings = next(islice(rows, top_row, None))
-    return _copied(rows, headings, None, work)
+    return replace(_copied(rows, headings, None, work), epoch=epoch_of(file))
 
 
 def _of_text(

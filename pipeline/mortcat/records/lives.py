@@ -11,7 +11,15 @@ import duckdb
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.sheets.figures import Mark, mark_of
 from mortcat.records import columns
-from mortcat.records.dates import FIRST_YEAR, OLDEST_AGE, Settings, read_dates
+from mortcat.records.dates import (
+    FIRST_YEAR,
+    MIDNIGHT,
+    OLDEST_AGE,
+    ZONED_TIME,
+    Settings,
+    read_dates,
+    zone_error,
+)
 from mortcat.records.files import Rows
 from mortcat.records.reasons import settle_reasons
 from mortcat.store.sql import literal
@@ -19,6 +27,7 @@ from mortcat.store.sql import literal
 BUILT_IN = ("year", "duration")
 
 _BLANKS = "'', 'na', 'n/a', 'nan', 'nat', 'null', 'none', '-', '.', '\\n'"
+_ZONED = "a time zone in "
 _SAMPLE = 5000
 
 
@@ -69,7 +78,9 @@ def load(db: duckdb.DuckDBPyConnection, readings: Iterable[Rows], layout: Layout
     for rows in readings:
         try:
             lives = _Loader(db, rows, layout).load()
-        except duckdb.InvalidInputException:
+        except duckdb.InvalidInputException as error:
+            if zoned := re.match(rf"[\w ]+: {_ZONED}(\w+)", str(error)):
+                raise zone_error(layout.dates.path, zoned[1]) from None
             if rows.count is None:
                 raise
             continue
@@ -212,16 +223,21 @@ class _Loader:
         values, written = {}, {}
         for role in (role for role in columns.DATES if role in self.roles):
             if "TIME ZONE" in self.rows.types[self.roles[role]]:
-                raise OptionError(
-                    f"{self.path}: the column of {role} has a time zone, so its days are in "
-                    "doubt; give it as dates"
-                )
-            if self._is_typed(role) or self._is_standard(role):
-                values[role] = f"try_cast(c{self.roles[role]} AS DATE)"
+                raise zone_error(self.path, role)
+            column = f"c{self.roles[role]}"
+            if self._is_typed(role):
+                values[role] = f"try_cast({column} AS DATE)"
+            elif self._is_standard(role):  # any later row may have a zone, so the scan looks
+                text = self._text(role)
+                values[role] = f"""CASE
+                    WHEN strlen({text}) <= 10 THEN try_cast({text} AS DATE)
+                    WHEN regexp_matches({text}, '{ZONED_TIME}')
+                        AND NOT regexp_matches({text}, '{MIDNIGHT}') THEN error('{_ZONED}{role}')
+                    ELSE try_cast({text} AS DATE) END"""
             else:
                 written[role] = self._texts(role)
-        joins = ""
-        for role, dates in read_dates(written, self.layout.dates, self.notes).items():
+        joins, settings = "", self.layout.dates._replace(epoch=self.rows.epoch)
+        for role, dates in read_dates(written, settings, self.notes).items():
             import pyarrow
 
             texts = pyarrow.array(list(dates), pyarrow.string())

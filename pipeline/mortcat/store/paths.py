@@ -1,4 +1,4 @@
-"""Names for folders that DuckDB and Dagster would take for URLs or patterns."""
+"""Names for files and folders that DuckDB and Dagster would take for URLs or patterns."""
 
 import atexit
 import os
@@ -23,18 +23,21 @@ def plain_folder(folder: Path, also_misread: str = "") -> Path:
 
 
 def plain_file(path: Path) -> Path:
+    """The same for a file, whose own name may also be misread."""
+    if _MISREAD.search(path.name):
+        return _link_to(path.absolute())
     return plain_folder(path.parent) / path.name
 
 
 @cache
-def _link_to(folder: Path) -> Path:
-    link = Path(tempfile.mkdtemp(prefix="mortcat-")) / "folder"
+def _link_to(target: Path) -> Path:
+    link = Path(tempfile.mkdtemp(prefix="mortcat-")) / "link"
     atexit.register(shutil.rmtree, link.parent, ignore_errors=True)
     try:
-        link.symlink_to(folder, target_is_directory=True)
+        link.symlink_to(target, target_is_directory=not target.is_file())
     except OSError as error:
         raise MortcatError(
-            f"{folder}: a sign in this path would be read as part of a URL, and a link to the "
-            f"folder cannot be made: {error.strerror}; rename or move it"
+            f"{target}: a sign in this path would be read as part of a URL, and a link to it "
+            f"cannot be made: {error.strerror}; rename or move it"
         ) from None
     return link

@@ -19,8 +19,8 @@ from mortcat.ingest.source import Imported
 def reconcile_import(publication: Publication, spec: Imported) -> Reconciled:
     folder, corrections = publication.folder, tuple(publication.errata.corrections)
     data = folder.read_bytes(spec.file)
-    file = File(folder.where(spec.file), data, corrections, MAX_STORED_CELLS)
     is_edited = folder.hashes[spec.file] != publication.description.document_sha256
+    file = File(folder.where(spec.file), data, corrections, MAX_STORED_CELLS, not is_edited)
 
     def read(file: File) -> Contents:
         return identified(_read(file, spec, is_edited), spec, file, not is_edited)

@@ -20,6 +20,8 @@ MAX_ROWS = 1_000_000
 MAX_COLUMNS = 2_000
 MAX_CELLS = 2_000_000
 MAX_STORED_CELLS = 10_000_000  # what earlier releases took, and builds must still read
+# A compressed file can name far more cells than it holds. Real tables take over a byte a cell.
+CELLS_IN_ANY_FILE, CELLS_PER_BYTE = 100_000, 4
 MAX_TABLES = 10_000
 MAX_NESTING = 32
 
@@ -63,12 +65,16 @@ class FileRefusalError(SourceError):
 
 
 class File(NamedTuple):
-    """`path` is only for messages. `corrections` are its errata, which the readers apply."""
+    """`path` is only for messages. `corrections` are its errata, which the readers apply.
+
+    A file that `was_accepted` is stored exactly as `add` took it, so newer limits do not apply.
+    """
 
     path: str
     data: bytes
     corrections: tuple[Correction, ...] = ()
     most_cells: int = MAX_CELLS
+    was_accepted: bool = False
 
     @classmethod
     def read(cls, path: Path, shown: str | None = None) -> Self:
@@ -85,6 +91,23 @@ class File(NamedTuple):
         if too_large:
             file.refuse(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
         return file
+
+    def compressed(self) -> Self:
+        """Return the file with the limit on cells that suits a compressed file of its size."""
+        in_proportion = max(CELLS_IN_ANY_FILE, CELLS_PER_BYTE * len(self.data))
+        if self.was_accepted or in_proportion >= self.most_cells:
+            return self
+        return self._replace(most_cells=in_proportion)
+
+    @property
+    def cell_limit(self) -> str:
+        """The limit on cells as a message states it."""
+        if self.most_cells in (MAX_CELLS, MAX_STORED_CELLS):
+            return f"the limit of {self.most_cells:,}"
+        return (
+            f"the limit of {self.most_cells:,} for a file of this size; delete repeated rows or "
+            "columns and any stray cell far from the table, or save the table as CSV"
+        )
 
     def refuse(self, cause: str, place: int | str | None = None) -> NoReturn:
         raise FileRefusalError(self.path, cause, place)

@@ -52,7 +52,7 @@ def check_size(
     if columns > MAX_COLUMNS:
         file.refuse(f"there are more columns than the limit of {MAX_COLUMNS:,}", place)
     if cells + rows * columns > file.most_cells:
-        file.refuse(f"there are more cells than the limit of {file.most_cells:,}", place)
+        file.refuse(f"there are more cells than {file.cell_limit}", place)
 
 
 def _with_plain_spaces(line: str) -> str:

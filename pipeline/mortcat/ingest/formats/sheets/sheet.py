@@ -175,9 +175,12 @@ def _uncorrected(file: File, options: Options, separator: str | None) -> list[Sh
         return Sheet(file, rows=_cells(rows), decimal=options.decimal, **facts)
 
     if workbooks.recognises(file):
-        return [sheet(**worksheet._asdict()) for worksheet in workbooks.read(file, options.sheets)]
+        return [
+            sheet(**worksheet._asdict())
+            for worksheet in workbooks.read(file.compressed(), options.sheets)
+        ]
     if parquet.recognises(file):
-        return [sheet(parquet.read(file), first_line=0)]
+        return [sheet(parquet.read(file.compressed()), first_line=0)]
     if pdf.recognises(file):
         return [sheet(**pdf.read(file)._asdict())]
     encoding = options.encoding or likeliest_encoding(file.data)

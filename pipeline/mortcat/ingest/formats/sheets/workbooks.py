@@ -19,6 +19,7 @@ from mortcat.ingest.formats.sheets.isolated import unpacked
 from mortcat.ingest.numerals import column_number
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MEMORY_TO_START, _MEMORY_PER_CELL = 150_000_000, 700  # bytes, in the process that unpacks
 _CELL = re.compile(rb"""<(?:\w+:)?c [^<>]*?\br=["']([A-Z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>""")
 # What the readers of a workbook's parts raise on damage. lxml's error is a SyntaxError.
 _DAMAGE = (SyntaxError, ValueError, LookupError, AssertionError, StopIteration, struct.error)
@@ -42,7 +43,10 @@ def read(file: File, wanted: list[str]) -> list[Worksheet]:
     if file.data.startswith(_ZIP):
         _check_archive(file, sizes=not wanted)
     asked = [name.strip().casefold() for name in wanted]
-    sheets = unpacked(file, "unpack_workbook.py", "workbook", str(file.most_cells), *asked)
+    memory = _MEMORY_TO_START + _MEMORY_PER_CELL * file.most_cells
+    sheets = unpacked(
+        file, "unpack_workbook.py", "workbook", str(file.most_cells), *asked, memory=memory
+    )
     if sheets is None:
         _refuse_damaged(file)
     _check_sizes(file, {sheet["name"]: sheet.get("size", (0, 0)) for sheet in sheets})
@@ -73,11 +77,11 @@ def _appearances(file: File, names: Collection[str]) -> dict[str, Appearance]:
     try:
         if file.data.startswith(_OLE):
             return xls.read(file.data, names)
-        archive = Archive(file.data)
+        archive = Archive(file.data, file.most_cells)
         kind = next(kind for kind in (xlsx, xlsb, ods) if kind.BOOK in archive)
         return dict(kind.read(archive, names))
     except OverflowError:
-        file.refuse(f"there are more cells than the limit of {file.most_cells:,}")
+        file.refuse(f"there are more cells than {file.cell_limit}")
     except (*_DAMAGE, *xls.DAMAGE):
         _refuse_damaged(file)
 

@@ -7,9 +7,12 @@ from typing import Any
 
 from lxml import etree
 
+from mortcat.ingest.formats.files import MAX_CELLS
+
 
 class Archive:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, most_cells: int = MAX_CELLS) -> None:
+        self.most_cells = most_cells
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         self._names = {name.lower().replace("\\", "/"): name for name in self._zip.namelist()}
 

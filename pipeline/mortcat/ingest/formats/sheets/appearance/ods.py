@@ -6,7 +6,7 @@ from collections.abc import Collection
 from itertools import product
 from typing import Any
 
-from mortcat.ingest.formats.files import MAX_CELLS, MAX_COLUMNS
+from mortcat.ingest.formats.files import MAX_COLUMNS
 from mortcat.ingest.formats.sheets.appearance.archive import Archive, attributes, local_name
 from mortcat.ingest.formats.sheets.appearance.shown import Appearance, Sign, literal_sign
 
@@ -60,14 +60,14 @@ def read(archive: Archive, names: Collection[str]) -> dict[str, Appearance]:
         if (kind := local_name(element)) in _STYLES:
             styles.add(element)
         elif (name := next(element.iterancestors("{*}table")).get(f"{_TABLE}name")) in names:
-            sheet = sheets.get(name) or sheets.setdefault(name, _Sheet(styles))
+            sheet = sheets.get(name) or sheets.setdefault(name, _Sheet(styles, archive.most_cells))
             (sheet.add_row if kind == "table-row" else sheet.add_columns)(element)
     return {name: sheet.appearance for name, sheet in sheets.items()}
 
 
 class _Sheet:
-    def __init__(self, styles: _Styles) -> None:
-        self.appearance, self._styles = Appearance(), styles
+    def __init__(self, styles: _Styles, most_cells: int) -> None:
+        self.appearance, self._styles, self._most_cells = Appearance(), styles, most_cells
         self._column_styles: list[str | None] = []
         self._row = 0
 
@@ -87,7 +87,7 @@ class _Sheet:
             error = _error(cell)
             if not (error or is_number):
                 continue
-            if len(rows) * len(columns) + len(self.appearance.errors) > MAX_CELLS:
+            if len(rows) * len(columns) + len(self.appearance.errors) > self._most_cells:
                 raise OverflowError
             if error:
                 self.appearance.errors.update(dict.fromkeys(product(rows, columns), error))

@@ -12,7 +12,19 @@ DAMAGE = (xlrd.XLRDError, xlrd.compdoc.CompDocError)
 
 
 def read(data: bytes, names: Collection[str]) -> dict[str, Appearance]:
-    book = xlrd.open_workbook(
+    book = _opened(data)
+    codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
+    signs = [sign_in(codes.get(style.format_key, "")) for style in book.xf_list]
+    known = set(book.sheet_names())
+    return {name: _sheet(book.sheet_by_name(name), signs) for name in names if name in known}
+
+
+def counts_from_1904(data: bytes) -> bool:
+    return bool(_opened(data).datemode)
+
+
+def _opened(data: bytes) -> Any:
+    return xlrd.open_workbook(
         file_contents=data,
         logfile=io.StringIO(),
         formatting_info=True,
@@ -20,10 +32,6 @@ def read(data: bytes, names: Collection[str]) -> dict[str, Appearance]:
         ragged_rows=True,
         ignore_workbook_corruption=True,
     )
-    codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
-    signs = [sign_in(codes.get(style.format_key, "")) for style in book.xf_list]
-    known = set(book.sheet_names())
-    return {name: _sheet(book.sheet_by_name(name), signs) for name in names if name in known}
 
 
 def _sheet(sheet: Any, signs: list[Sign | None]) -> Appearance:

@@ -15,6 +15,7 @@ from mortcat.ingest.formats.sheets.appearance.shown import (
 
 BOOK = "xl/workbook.bin"
 _ROW, _FORMAT, _STYLE, _COLUMNS, _SHEET, _CELL_STYLES_BEGIN = 0, 44, 47, 60, 156, 617
+_PROPERTIES = 153  # of the workbook
 _NUMBERS, _ERRORS = (2, 5, 9), (3, 11)  # of each, the last is the result of a formula
 
 
@@ -27,6 +28,11 @@ def read(archive: Archive, names: Collection[str]) -> dict[str, Appearance]:
             if (name := _text(record, end)[0]) in names and link in members:
                 sheets[name] = _sheet(archive.read(members[link]), signs)
     return sheets
+
+
+def counts_from_1904(archive: Archive) -> bool:
+    records = _records(archive.read(BOOK))
+    return any(kind == _PROPERTIES and record and record[0] & 1 for kind, record in records)
 
 
 def _signs_by_style(archive: Archive) -> dict[int, Sign]:
