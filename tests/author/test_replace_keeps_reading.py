@@ -88,3 +88,8 @@ def test_a_reading_written_by_hand_is_followed_or_refused(add):
     assert "61: 0.0058," in add(CORRECTED + "61,9\n", "--replace").stdout
     moved = "age,lx,qx\n60,1000,0.52\n61,995,0.57\n"
     assert "does not fit" in add(moved, "--replace", status=1).stderr
+
+
+def test_a_forgotten_id_is_pointed_out(add, terminal):
+    add(RATES, "--unit", "percent")
+    assert "give --id MINE" in terminal("add", "rates.csv", "--replace", "--dry-run").stderr

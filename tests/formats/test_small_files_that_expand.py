@@ -52,7 +52,13 @@ def xlsb():
     return edited(made_workbooks.xlsb(TABLE), last_row, far_row)
 
 
+def xlsx():
+    rows = b"<row><c><v>1</v></c><c><v>1</v></c></row>" * 200_000
+    return edited(made_workbooks.xlsx(TABLE), b"</sheetData>", rows + b"</sheetData>")
+
+
 EXPANDING = {
+    "xlsx-rows": xlsx,
     "ods-rows": lambda: ods(999_990, 2),
     "ods-columns": lambda: ods(990, 2000),
     "ods-errors": lambda: ods(999_990, 2, ERROR),

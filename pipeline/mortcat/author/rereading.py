@@ -53,6 +53,8 @@ def understand_replacement(
     with suppress(SourceError):
         guess = understand(file, settings)
     if (original := _original(file, settings, guess, register)) is None:
+        if settings.get("id") is None:
+            notes += _namesake_notes(file, register)
         return guess or understand(file, settings)
     stored, given = original.spec, settings["options"].model_dump(exclude_defaults=True)
     kept = dict(settings) | {
@@ -91,6 +93,17 @@ def _original(
         is_unedited = folder.hashes[spec.file] == description.document_sha256
         old = File(spec.file, data, was_accepted=is_unedited)
     return _Original(folder, description, spec, old)
+
+
+def _namesake_notes(file: File, register: Register) -> list[str]:
+    """A file's name alone is too weak a reason to replace a source, but is worth a note."""
+    name = stored_name(Path(file.path).name)
+    return [
+        f"{name}: this replaces nothing, so it is read as a new file. To replace the source "
+        f"{source}, which has a file of the same name, give --id {spec.id}."
+        for source, description in register.descriptions.items()
+        if (spec := description.imported) and spec.id and spec.file == name
+    ]
 
 
 def _as_recorded(

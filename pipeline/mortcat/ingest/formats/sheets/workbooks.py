@@ -123,12 +123,16 @@ def _check_archive(file: File, sizes: bool) -> None:
             if sum(member.file_size for member in archive.infolist()) > MAX_EXPANDED_BYTES:
                 limit = MAX_EXPANDED_BYTES // 10**6
                 file.refuse(f"the workbook expands to more than the limit of {limit} MB")
+            values = 0
             for member in archive.infolist():
                 with archive.open(member) as stream:
                     tail = b""
                     while chunk := stream.read(1 << 20):
                         if member.filename.lower().endswith((".xml", ".rels")):
                             _check_xml(file, member.filename, tail + chunk, sizes)
+                        if sizes and "worksheets/" in member.filename:
+                            values += chunk.count(b"</v>")  # cells need not state their places
+                            check_size(file, 0, 0, member.filename, values)
                         tail = chunk[-200:]
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
         _refuse_damaged(file)
