@@ -15,7 +15,7 @@ _RATES_SHOWN = 40
 def command(
     old: Annotated[int, typer.Argument(metavar="A", help="The version to compare from.")],
     new: Annotated[int, typer.Argument(metavar="B", help="The version to compare to.")],
-    table: Annotated[str | None, typer.Option(help="Only this table.")] = None,
+    table: Annotated[str | None, typer.Option(help="Only this table or scale.")] = None,
     summary: Annotated[
         bool | None,
         typer.Option("--summary/--cells", help="One row for each table, or for each cell."),

@@ -41,21 +41,19 @@ def diff(place: str | Path, old: int, new: int, table: str | None) -> Changes:
     if address := layout.shared_address(place):
         remote = Remote(address)
         catalog, _ = (remote.relations(number) for number in (old, new))
-    if table:
-        _refuse_unknown(place, table, old, new)
-    found = Diff(catalog, old, new, table)
+    found = Diff(catalog, old, new, table and _id_of(place, table, old, new))
     summary = _read(f"Changes from version {old} to {new}", found.summary())
     return Changes(summary.title, summary.rows, summary.names, _diff=found)
 
 
-def _refuse_unknown(place: str | Path, table: str, old: int, new: int) -> None:
-    """A mistyped id must not look like a table that has not changed."""
+def _id_of(place: str | Path, table: str, old: int, new: int) -> str:
+    """A name or a mistyped id must not look like a table that has not changed."""
     try:
         with closing(Version(place, old)) as version:
-            version.reader.any_listing(table)
+            return str(version.reader.any_listing(table)["table_id"])
     except MortcatError:
         with closing(Version(place, new)) as version:
-            version.reader.any_listing(table)
+            return str(version.reader.any_listing(table)["table_id"])
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -13,6 +13,19 @@ from mortcat.store.sql import literal, of_tables, parquet
 # Relations that list things. What comes or goes whole is one change, not one for each of its cells.
 _LISTS = {"mortality_tables": "table_id", "other_tables": "table_id", "sources": "source_id"}
 _PLACE = ("table_id", "source_id", "age", "duration")
+# A scale's rates are matched by age and year, since one more age or year moves their positions.
+_OTHER_VALUES = """(
+    SELECT * EXCLUDE (is_rate) REPLACE (
+            if(is_rate, NULL, position) AS position,
+            if(is_rate, NULL, key_1) AS key_1,
+            if(is_rate, NULL, key_2) AS key_2),
+        if(is_rate, key_1, NULL)::INT AS age, if(is_rate, key_2, NULL)::INT AS year
+    FROM (
+        SELECT v.*,
+            t.kind = 'improvement_scale' AND axis_1 = 'age' AND coalesce(axis_2, 'year') = 'year'
+            AND key_1 = try_cast(key_1 AS INT) AND key_2 IS NOT DISTINCT FROM try_cast(key_2 AS INT)
+            AND count(*) OVER (PARTITION BY table_id, key_1, key_2) = 1 AS is_rate
+        FROM {values} v JOIN {tables} t USING (table_id)))"""
 
 
 class Side(NamedTuple):
@@ -34,6 +47,12 @@ class Side(NamedTuple):
 
     def file(self, relation: str) -> str:
         return parquet(layout.relation_file(self.folder, relation))
+
+    def cells(self, relation: str) -> str:
+        """The relation as it is compared: `other_values` gains a scale's `age` and `year`."""
+        if relation != "other_values":
+            return self.file(relation)
+        return _OTHER_VALUES.format(values=self.file(relation), tables=self.file("other_tables"))
 
     def types(self, relation: str) -> dict[str, str]:
         return {f["name"]: f["type"] for f in self.resources[relation]["schema"]["fields"]}
@@ -90,6 +109,8 @@ def _cells(old: Side, new: Side, name: str, among: str) -> str:
     types = {column: kind for column, kind in new.types(name).items() if column in old.types(name)}
     key = [column for column in new.resources[name]["key"] if column in types]
     values = [column for column in types if column not in key]
+    if name == "other_values":
+        key += ["age", "year"]
     kept = [among] + [
         f"NOT EXISTS (FROM found f WHERE f.relation = '{listed}' AND f.column_name IS NULL "
         f"AND f.{id} = side.{id})"
@@ -97,7 +118,7 @@ def _cells(old: Side, new: Side, name: str, among: str) -> str:
         if id in types
     ]
     before, after = (
-        f"(SELECT *, true AS is_there FROM {side.file(name)} side WHERE {' AND '.join(kept)})"
+        f"(SELECT *, true AS is_there FROM {side.cells(name)} side WHERE {' AND '.join(kept)})"
         for side in (old, new)
     )
     same_key = " AND ".join(f'o."{c}" IS NOT DISTINCT FROM n."{c}"' for c in key)
@@ -109,7 +130,7 @@ def _cells(old: Side, new: Side, name: str, among: str) -> str:
             SELECT {literal(name)} AS relation,
                 CASE WHEN o.is_there IS NULL THEN 'added'
                      WHEN n.is_there IS NULL THEN 'removed' ELSE 'changed' END AS change,
-                {"".join(f"coalesce(n.{c}, o.{c}) AS {c}, " for c in _PLACE if c in types)}
+                {"".join(f"coalesce(n.{c}, o.{c}) AS {c}, " for c in _PLACE if c in key + values)}
                 nullif(concat_ws(', ', {", ".join(rest) or "NULL"}), '') AS row_key,
                 unnest([{", ".join(cells)}], recursive := true)
             FROM {before} o FULL JOIN {after} n ON {same_key}

@@ -11,7 +11,9 @@ from mortcat.store.queries import Result, fetched
 from mortcat.store.sql import connect
 from mortcat.store.verify import check_version
 
-_IS_RATE = "column_name = 'qx' AND relation NOT IN ('disputes', 'warnings')"  # which repeat rates
+# `disputes` and `warnings` only repeat rates. In `other_values`, only a scale's rates have an age.
+_IS_RATE = """(column_name = 'qx' AND relation NOT IN ('disputes', 'warnings')
+    OR column_name = 'value' AND relation = 'other_values' AND age IS NOT NULL)"""
 # What a group of rows of `changes` comes to.
 TALLIES = f"""
     CASE WHEN bool_and(column_name IS NULL
