@@ -11,6 +11,7 @@ from typing import Any
 import mortcat
 from mortcat.api.table import Comparison
 from mortcat.jobs import add, ae, audit, build, explain, history, save
+from mortcat.jobs.compare import ScaleComparison
 from mortcat.jobs.value.values import Valuation
 
 PAGE = Path(__file__).parents[1] / "docs" / "api.md"
@@ -19,7 +20,8 @@ _RESULTS = {
     kind.__name__: kind
     for kind in (
         *(add.Added, ae.ActualAndExpected, audit.Audit, build.Build, explain.Explanation),
-        *(history.Changes, history.Verification, save.Saved, Comparison, Valuation),
+        *(history.Changes, history.Verification, save.Saved, Comparison, ScaleComparison),
+        Valuation,
     )
 }
 

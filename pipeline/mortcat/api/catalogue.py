@@ -12,7 +12,7 @@ from mortcat.api.unwrapping import TableOrId, model_of, with_models
 from mortcat.errors import MortcatError
 from mortcat.jobs import show
 from mortcat.jobs.calls import Ages, refusing
-from mortcat.jobs.options import Axis, ReadingOptions, Terms
+from mortcat.jobs.options import Axis, Layout, ReadingOptions, Terms
 from mortcat.jobs.outputs import Written
 from mortcat.jobs.version import Version
 from mortcat.results import Rows
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from mortcat.api.projected import ProjectedTable
     from mortcat.api.table import Comparison, Table
     from mortcat.jobs.audit import Audit
+    from mortcat.jobs.compare import ScaleComparison
     from mortcat.jobs.experience.parts import ExperienceData
     from mortcat.jobs.explain import Explanation
     from mortcat.jobs.inputs import PathOrFrame
@@ -310,15 +311,21 @@ class Catalogue:
         return plot(self._version, models, to=to, **shown, **relative, **data, **fitted)
 
     @refusing
-    def compare(self, a: TableOrId, b: TableOrId, *, ages: Ages | None = None) -> "Comparison":
+    def compare(
+        self, a: TableOrId, b: TableOrId, *, ages: Ages | None = None
+    ) -> "Comparison | ScaleComparison":
         """Set the rates of tables `a` and `b` side by side at `ages`, with b - a and b / a.
+
+        The ids of two improvement scales give a row for each age and year, with b - a.
 
         >>> catalogue.compare("S1PMA", "S1PML", ages=65).records()[0]["ratio"] > 1
         True
         """
         from mortcat.api.table import Comparison, Table
-        from mortcat.jobs.compare import compare
+        from mortcat.jobs.compare import compare, compare_scales, names_scale
 
+        if names_scale(self._version, a) or names_scale(self._version, b):
+            return compare_scales(self._version, a, b, ages)
         first, second = (self._version.age_table(model_of(each)) for each in (a, b))
         return Comparison(
             **vars(compare(first, second, ages)), a=Table._of(first), b=Table._of(second)
@@ -353,15 +360,31 @@ class Catalogue:
         return audit(self._version, source, model_of(against), part, decimals, strict, reading)
 
     @refusing
-    def export(self, table_id: str, to: str | Path) -> Written:
-        """Write the table `table_id` to a .csv, .parquet, .xlsx, .xml or .xtbml file at `to`.
+    def export(
+        self,
+        table_id: str,
+        to: str | Path,
+        *,
+        years: Ages | None = None,
+        layout: Layout | None = None,
+    ) -> Written:
+        """Write a table or an improvement scale to a file.
+
+        Args:
+            table_id: An id or a name.
+            to: A .csv, .parquet, .xlsx, .xml or .xtbml file.
+            years: Write the rates by age in these calendar years. It takes a double-entry table,
+                one of its year-of-use tables, or a scale.
+            layout: Of rates by age and year. "long", the default, has the columns `age`, `year`
+                and `qx` or `improvement`. "grid" has ages down and years across.
 
         >>> catalogue.export("AM80", "am80.xlsx").path.name
         'am80.xlsx'
+        >>> written = catalogue.export("PMA80", "pma80.csv", years=range(2026, 2061), layout="grid")
         """
         from mortcat.jobs.export import export
 
-        return export(self._version, table_id, Path(to))
+        return export(self._version, table_id, Path(to), years, layout)
 
     @refusing
     def site(self, to: str | Path) -> Written:

@@ -13,7 +13,7 @@ from mortcat.cli.options import (
     print_result,
     say_notes,
 )
-from mortcat.present.comparisons import print_pairs
+from mortcat.present.comparisons import print_pairs, print_scale_pairs
 
 
 def command(
@@ -25,10 +25,11 @@ def command(
 ) -> None:
     """Set two tables' rates side by side, with the difference B - A and the ratio B / A.
 
+    Two improvement scales are compared by age and year.
+
     Example: mortcat compare PMA80C10 S1PMA --ages 60-100:10
     """
     comparison = catalogue.compare(a, b, ages=ages)
-    print_result(
-        comparison, format, on_screen=partial(print_pairs, comparison.a.id, comparison.b.id)
-    )
+    show = print_scale_pairs if "improvement_a" in comparison.columns else print_pairs
+    print_result(comparison, format, on_screen=partial(show, comparison.a.id, comparison.b.id))
     say_notes(*comparison.notes)

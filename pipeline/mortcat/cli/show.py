@@ -28,7 +28,7 @@ def command(
     ] = False,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Print a table. CSV and JSON give its rows as SQL has them.
+    """Print a table or an improvement scale. CSV and JSON give its rows as SQL has them.
 
     Example: mortcat show AM80 --ages 40-45
     """

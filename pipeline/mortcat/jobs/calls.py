@@ -49,7 +49,8 @@ def age_list(ages: Ages, option: str = "ages") -> list[int]:
     except TypeError:
         listed = []
     if not listed:
-        raise OptionError(f"`{option}` takes whole ages, as range(60, 71), not {ages!r}")
+        like = "years, as range(2026, 2061)" if option == "years" else "ages, as range(60, 71)"
+        raise OptionError(f"`{option}` takes whole {like}, not {ages!r}")
     return listed
 
 

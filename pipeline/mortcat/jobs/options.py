@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 #: A number or several. An age or a term may also be "all".
 Axis: TypeAlias = "ArrayLike | Literal['all']"
 
+#: Rates by age and year as a row for each rate, or with ages down and years across.
+Layout: TypeAlias = Literal["long", "grid"]
+
 
 class ReadingOptions(TypedDict, total=False):
     """What a file leaves open. The fields are those of `ingest.formats.files.Options`."""

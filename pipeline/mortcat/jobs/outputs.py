@@ -13,13 +13,14 @@ from mortcat.store.latest import flush
 
 @dataclass(frozen=True, repr=False)
 class Written:
-    """The `path` of a file or folder, and a `summary` of what went into it."""
+    """The `path` of a file or folder, a `summary` of what went into it, and any `notes`."""
 
     path: Path
     summary: str
+    notes: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
-        return self.summary
+        return "\n".join([self.summary, *self.notes])
 
 
 def refuse_protected(to: Path, version: Version) -> None:

@@ -1,6 +1,6 @@
 """Listing the tables, and one table's rows. A published table is read without NumPy."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from mortcat.errors import MortcatError, OutOfRangeError
@@ -9,7 +9,7 @@ from mortcat.jobs.version import Version
 from mortcat.results import Row, Rows
 from mortcat.store.evidence import cautions, evidence_counts, in_words
 from mortcat.store.names import fitting
-from mortcat.store.reader import Reader
+from mortcat.store.reader import Reader, is_scale_by_age
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -61,6 +61,8 @@ def show(
     if "reason" in listing:
         notes = [f"{listing['table_id']} is not a one-year mortality table: {listing['reason']}."]
         rows, where = _other_figures(version.reader, listing), "no row at those ages"
+        if is_scale_by_age(listing):
+            notes = scale_notes(listing, [row["year"] for row in rows if row.get("year")])
     else:
         notes, rows = [], _rates(version, listing)
         where = f"ages {listing['min_age']} to {listing['max_age']}"
@@ -71,9 +73,26 @@ def show(
             raise OutOfRangeError(f"{listing['table_id']} has {where}")
     title, notes = (
         f"{listing['table_id']}: {listing['name']}",
-        notes + cautions(version.reader, listing),
+        notes + caveats(listing) + cautions(version.reader, listing),
     )
     return TableRows(title, rows, notes=notes, listing=listing)
+
+
+def caveats(listing: Row) -> list[str]:
+    """Return a table's caveat as a note, if it has one. Earlier releases recorded none."""
+    return [f"Caveat: {caveat}"] if (caveat := listing.get("caveat")) else []
+
+
+def scale_notes(listing: Row, years: Sequence[int]) -> list[str]:
+    """Return how a scale applies beyond the ages and the `years` that it lists."""
+    id = listing["table_id"]
+    if years:
+        notes = [f"The rates of {id} for {max(years)} also apply in every later year."]
+    else:
+        notes = [f"The rates of {id} are by age alone, and apply in every year."]
+    if listing["open_ended"]:
+        notes.append("The rates of its first and last ages also apply to the ages beyond them.")
+    return notes
 
 
 def _rates(version: Version, listing: Row) -> list[Row]:

@@ -47,6 +47,38 @@ def print_pairs(a: str, b: str, pairs: Sequence[Row]) -> None:
     print_rows(names, zip(*values, strict=True), Format.TABLE)
 
 
+def print_scale_pairs(a: str, b: str, pairs: Sequence[Row]) -> None:
+    """The rows of a comparison of the improvement scales `a` and `b`."""
+    keys = ["age", "year"] if pairs[0]["year"] else ["age"]
+    names = ("improvement_a", "improvement_b", "difference")
+    places = ([pair[key] for pair in pairs] for key in keys)
+    figures = _in_full(*([pair[name] for pair in pairs] for name in names))
+    print_rows([*keys, a, b, "difference"], zip(*places, *figures, strict=True), Format.TABLE)
+
+
+def _tally(a: str, b: str, differences: Sequence[float]) -> str:
+    return (
+        f"Of {counted(len(differences), 'rate')} that both have, {b} is above {a} in "
+        f"{sum(d > 0 for d in differences)}, below in {sum(d < 0 for d in differences)} and equal "
+        f"in {differences.count(0)}."
+    )
+
+
+def summarise_scales(a: str, b: str, pairs: Sequence[Row]) -> Iterator[str]:
+    shared = [pair for pair in pairs if pair["difference"] is not None]
+    if not shared:
+        yield f"{a} and {b} have no age in common."
+    else:
+        yield _tally(a, b, [pair["difference"] for pair in shared])
+        largest = max(shared, key=lambda pair: abs(pair["difference"]))
+        if difference := largest["difference"]:
+            when = f" in {largest['year']}" if largest["year"] else ""
+            yield f"The largest difference is {difference:.6g}, at age {largest['age']}{when}."
+    for id, other in ((a, "improvement_b"), (b, "improvement_a")):
+        if alone := sum(pair[other] is None for pair in pairs):
+            yield f"Only {id} has {counted(alone, 'rate')}."
+
+
 def summarise_pairs(a: Row, b: Row, pairs: Sequence[Pair]) -> Iterator[str]:
     first, second = a["table_id"], b["table_id"]
     shorter, longer = sorted((a, b), key=lambda table: table["select_period"])
@@ -56,11 +88,7 @@ def summarise_pairs(a: Row, b: Row, pairs: Sequence[Pair]) -> Iterator[str]:
         return f"age {pair.age}" + (f", duration {pair.duration}" if select else "")
 
     if signs := [p.difference for p in pairs if p.difference is not None]:
-        yield (
-            f"Of {counted(len(signs), 'rate')} that both have, {second} is above {first} in "
-            f"{sum(s > 0 for s in signs)}, below in {sum(s < 0 for s in signs)} and equal in "
-            f"{signs.count(0)}."
-        )
+        yield _tally(first, second, signs)
     else:
         yield f"{first} and {second} have no age and duration in common."
     if any(signs) and (ratios := [(p.ratio, place(p)) for p in pairs if p.ratio is not None]):

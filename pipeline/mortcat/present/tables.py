@@ -4,11 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from mortcat.present.rows import Figure, Format, one_line, print_records, print_rows
+from mortcat.present.rows import Figure, Format, every_digit, one_line, print_records, print_rows
 from mortcat.results import Row
 from mortcat.store.evidence import in_words
+from mortcat.store.reader import is_scale_by_age
 
 _PLACES = {"mux": 6, "lx": 2, "dx": 2, "curtate_ex": 3, "complete_ex": 3, "px": 6}
+_YEARS_ACROSS = 10
 
 
 def _figure(value: float | None, places: int | None) -> Figure | None:
@@ -30,6 +32,9 @@ def _places(column: str, table: Row, rows: Sequence[Row]) -> int | None:
 def print_table(table: Row, rows: Sequence[Row], column: str, by_entry: bool) -> None:
     """The rows of any kind of table. `column` and `by_entry` are those of a select table."""
     print(one_line(f"{table['table_id']}: {table['name']}"))
+    if is_scale_by_age(table) and len({(r["age"], r.get("year")) for r in rows}) == len(rows):
+        print_scale(rows)
+        return
     if "reason" in table:
         print_records(rows, Format.TABLE, list(rows[0])[1:] if rows else [])
         return
@@ -47,6 +52,23 @@ def print_table(table: Row, rows: Sequence[Row], column: str, by_entry: bool) ->
         print_select_table(table, rows, column, by_entry)
     else:
         print_life_table(table, rows)
+
+
+def print_scale(rows: Sequence[Row]) -> None:
+    """An improvement scale: a line for each age, and a block of columns for every ten years."""
+    texts = (every_digit(row["value"]) or "" for row in rows)
+    places = max((len(text.partition(".")[2]) for text in texts), default=0)
+    lines: dict[int, Row] = {}
+    for row in rows:
+        figure = Figure(every_digit(row["value"], places) or "")
+        line = lines.setdefault(row["age"], {"age": row["age"]})
+        line[str(row.get("year", "improvement"))] = figure
+    heads = sorted({head for line in lines.values() for head in line} - {"age"})
+    for start in range(0, len(heads), _YEARS_ACROSS):
+        if start:
+            print()
+        block = heads[start : start + _YEARS_ACROSS]
+        print_records(list(lines.values()), Format.TABLE, ["age", *block])
 
 
 def print_closing_rule(rule: str | None) -> None:

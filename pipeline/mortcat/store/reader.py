@@ -194,7 +194,7 @@ class Reader:
 
     def sources_behind(self, listing: Row) -> list[Row]:
         """A table's own source, then those that it draws on."""
-        start = listing["parent_id"] or listing["table_id"]  # a year need not be published
+        start = listing.get("parent_id") or listing["table_id"]  # a year need not be published
         scales = "other_tables" if self.has("other_tables") else "derivations"
         query = _SOURCES_BEHIND.format(scales=scales, tables=of_tables(self.ancestry(start)))
         return self.rows(query, listing["source_id"])
@@ -240,6 +240,13 @@ def relation_of(listing: Row) -> str:
     """Return the name of the relation that holds a table's figures."""
     relations = {"double_entry": "projected_rates", "year_of_use": "year_of_use_values"}
     return relations.get(listing["kind"], "rates")
+
+
+def is_scale_by_age(listing: Row) -> bool:
+    """Return whether a listing is of an improvement scale by age, or by age and year."""
+    axes = [listing.get(f"axis_{n}") for n in (1, 2, 3)]
+    usual = (["age", None, None], ["age", "year", None])
+    return listing["kind"] == "improvement_scale" and axes in usual
 
 
 def _database(catalog: Path, version: int | None) -> Path:

@@ -22,6 +22,8 @@ _FROM_LISTING = (
     "base_year",
     "year",
     "closing_rule",
+    "open_ended",
+    "caveat",
 )
 
 
@@ -44,23 +46,53 @@ def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Hando
     )
     if not rows:
         raise MortcatError(f"{id} has no rows in {relation}, so there is nothing to export")
-    (version,) = reader.rows(
-        "SELECT created::VARCHAR AS created FROM versions WHERE version = ?", reader.version
-    )
+    columns = {r["column_name"]: r["column_type"] for r in reader.known(f"DESCRIBE {relation}")}
+    evidence = in_words(Counter(row["evidence"] for row in rows if "evidence" in row))
+    about = _about(reader, listing, {"evidence": evidence or None})
+    return Handout(relation, columns, rows, about, _published(reader))
+
+
+def gather_by_year(reader: Reader, listing: Row, rows: list[Row], as_grid: bool) -> Handout:
+    """Return rates by age and year. Each row has its keys and then its rate, which names the sheet.
+
+    With `as_grid`, each year becomes a column.
+    """
+    *keys, quantity = rows[0]
+    rates, years = [quantity], sorted({row["year"] for row in rows if "year" in row})
+    if as_grid and years:
+        keys.remove("year")
+        rates, lines = [str(year) for year in years], dict[tuple[int, ...], Row]()
+        for row in rows:
+            if (place := tuple(row[key] for key in keys)) not in lines:
+                lines[place] = dict(zip(keys, place, strict=True)) | dict.fromkeys(rates)
+            lines[place][str(row["year"])] = row[quantity]
+        rows = [lines[place] for place in sorted(lines)]
+    columns = dict.fromkeys(keys, "INTEGER") | dict.fromkeys(rates, "DOUBLE")
+    # A reader would take `base_year` for the year of these rates.
+    own = {"base_year": None, "projected_from": listing.get("base_year")}
+    about = _about(reader, listing, own | {"quantity": quantity, "years": _span(years)})
+    return Handout(quantity, columns, rows, about, _published(reader))
+
+
+def _span(years: list[int]) -> str | None:
+    if len(years) > 1:
+        return f"{years[0]} to {years[-1]}"
+    return str(years[0]) if years else None
+
+
+def _about(reader: Reader, listing: Row, own: Row) -> Row:
     about = (
-        {name: listing[name] for name in _FROM_LISTING}
+        {name: listing.get(name) for name in _FROM_LISTING}
         | reader.credit(listing)
-        | {
-            "evidence": in_words(Counter(row["evidence"] for row in rows if "evidence" in row))
-            or None
-        }
+        | own
         | {"cautions": " ".join(cautions(reader, listing)) or None}
         | {"catalogue_version": reader.version, "content_hash": reader.content_hash}
     )
-    return Handout(
-        relation,
-        {row["column_name"]: row["column_type"] for row in reader.known(f"DESCRIBE {relation}")},
-        rows,
-        {name: value for name, value in about.items() if value is not None},
-        datetime.fromisoformat(version["created"]),
+    return {name: value for name, value in about.items() if value is not None}
+
+
+def _published(reader: Reader) -> datetime:
+    (version,) = reader.rows(
+        "SELECT created::VARCHAR AS created FROM versions WHERE version = ?", reader.version
     )
+    return datetime.fromisoformat(version["created"])

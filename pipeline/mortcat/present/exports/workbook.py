@@ -3,7 +3,10 @@
 import io
 from typing import Any
 
+from mortcat.errors import MortcatError
 from mortcat.present.exports.handout import Handout
+
+_ROWS_IN_A_SHEET = 1_048_576
 
 
 class _Exact(float):
@@ -16,6 +19,11 @@ class _Exact(float):
 def write(handout: Handout) -> bytes:
     import xlsxwriter
 
+    if len(handout.rows) >= _ROWS_IN_A_SHEET:
+        raise MortcatError(
+            f"{len(handout.rows):,} rows do not fit in an Excel sheet; export fewer years, or use "
+            "--layout grid, .csv or .parquet"
+        )
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         book.set_properties({"created": handout.published})

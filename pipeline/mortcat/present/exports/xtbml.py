@@ -21,6 +21,11 @@ _BASES = {
 
 def write(handout: Handout) -> bytes:
     about = handout.about
+    if about["kind"] == "improvement_scale":
+        raise MortcatError(
+            f"{about['table_id']} is an improvement scale, and only mortality rates are written "
+            "as XTbML; export it to .csv, .parquet or .xlsx"
+        )
     if handout.relation != "rates":
         raise MortcatError(
             f"{about['table_id']} is a {about['kind']} table, and XTbML takes one rate for each "
@@ -59,6 +64,8 @@ def _classify(parent: Element, about: dict[str, Any]) -> None:
         comments.append(f"Evidence for its rates: {about['evidence']}.")
     if "cautions" in about:
         comments.append(about["cautions"])
+    if "caveat" in about:
+        comments.append(f"Caveat: {about['caveat']}")
     if "closing_rule" in about:
         comments.append(f"The last rate is below 1; mortcat takes {about['closing_rule']}.")
     if "terms" in about:
