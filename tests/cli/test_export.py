@@ -179,6 +179,7 @@ def test_printed_csv_has_no_formula_and_keeps_negative_numbers(shipped):
         (["AM80", "--to", "old.xml", "--version", 9], "no version 9"),
         (["AM8", "--to", "old.xml"], "did you mean AM80"),
         (["PMA80", "--to", "old.xml"], "name a C or B table"),
+        (["PMA80", "--years", 2026, "--to", "old.xml"], "name a C or B table"),
         (["PMA80(U=2100)", "--to", "old.xml"], "name a C or B table"),
     ],
 )

@@ -53,7 +53,7 @@ def gather(reader: Reader, listing: Row, rows: list[Row] | None = None) -> Hando
 
 
 def gather_by_year(reader: Reader, listing: Row, rows: list[Row], as_grid: bool) -> Handout:
-    """Return rates by age and year. Each row has its keys and then its rate, which names the sheet.
+    """Return rates by age and year. Each row has its keys and then its rate.
 
     With `as_grid`, each year becomes a column.
     """
@@ -71,7 +71,9 @@ def gather_by_year(reader: Reader, listing: Row, rows: list[Row], as_grid: bool)
     # A reader would take `base_year` for the year of these rates.
     own = {"base_year": None, "projected_from": listing.get("base_year")}
     about = _about(reader, listing, own | {"quantity": quantity, "years": _span(years)})
-    return Handout(quantity, columns, rows, about, _published(reader))
+    return Handout(
+        "rates" if quantity == "qx" else quantity, columns, rows, about, _published(reader)
+    )
 
 
 def _span(years: list[int]) -> str | None:

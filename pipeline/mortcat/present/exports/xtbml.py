@@ -26,7 +26,7 @@ def write(handout: Handout) -> bytes:
             f"{about['table_id']} is an improvement scale, and only mortality rates are written "
             "as XTbML; export it to .csv, .parquet or .xlsx"
         )
-    if handout.relation != "rates":
+    if about["kind"] in ("double_entry", "year_of_use"):
         raise MortcatError(
             f"{about['table_id']} is a {about['kind']} table, and XTbML takes one rate for each "
             "age and duration; export it to .csv, .parquet or .xlsx, or name a C or B table"
