@@ -2,7 +2,8 @@
 
 The routes are: unsaved at the terminal, unsaved in Python (as a basis and as a chain of `Table`
 methods), saved and read in Python, saved and read in SQL, and exported. A projected basis is saved
-both whole and cut.
+both whole and cut. Ordered steps are also added as a recipe file, explained, and held against plain
+arithmetic on one rate at a time.
 """
 
 import random
@@ -12,8 +13,12 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
+import made_recipes
 import mortcat
+from mortcat.tables.recipe import BasisStep, Project
+from mortcat.tables.scale_steps import ScaleStep
 
 FUNCTIONS = ["qx", "lx", "mux", "curtate_ex", "complete_ex", "annuity_due"]
 INTEREST = 0.03
@@ -91,6 +96,9 @@ def project(built, tmp_path_factory):
     years = {str(y): np.round(0.01 + np.sin(ages * y) / 200, 4) for y in range(2000, 2030)}
     project.add({"age": ages, **years}, id="BY-YEAR", quantity="improvement")
     project.build()
+    (folder / "factors.csv").write_text(made_recipes.FACTORS_FILE)
+    (folder / "ordered.yaml").write_text(yaml.dump(made_recipes.RECIPE))
+    project.add(folder / "ordered.yaml")
     with project.open() as catalogue, warnings.catch_warnings(action="ignore"):
         for number, (table, steps) in enumerate(CASES):
             for id, own, _ in saved_ids(number, steps):
@@ -201,3 +209,56 @@ def test_every_route_gives_the_same_figures(number, project, catalogue, terminal
 def test_the_cases_draw_on_every_step():
     used = {name for _, steps in CASES for name in steps}
     assert used == set(vars(mortcat.Basis())) - {"from_age_basis", "year_of_entry"}
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("id", made_recipes.RECIPE["bases"])
+def test_every_route_gives_the_same_figures_for_ordered_steps(id, project, catalogue, monkeypatch):
+    monkeypatch.chdir(project.raw.parent)
+    recipe = made_recipes.RECIPE["bases"][id]
+    unsaved = mortcat.derive_basis(
+        recipe["table"], steps=recipe["steps"], catalogue=catalogue
+    ).table
+    is_projected = isinstance(unsaved, mortcat.ProjectedTable)
+    cut = f"{id}(B=1975)" if is_projected else id
+    expected = figures_of(catalogue.table(cut))
+
+    assert_agree(
+        "unsaved", figures_of(unsaved.birth_year(1975) if is_projected else unsaved), expected
+    )
+    assert_agree("SQL", in_sql(catalogue, cut), expected)
+    exported = pd.read_parquet(catalogue.export(cut, f"{id}.parquet").path)
+    assert_agree("exported", exported, expected, FUNCTIONS[:-1])
+    plain = made_recipes.plain_rates(catalogue, recipe)
+    for row in expected[expected.age.isin([55, 66, 83, 97])].itertuples():
+        q = plain(row.duration, row.age, 1975 + row.age)
+        assert row.qx == pytest.approx(q, rel=TOLERANCE["rtol"]), row
+    links = catalogue.explain(cut, row.age, duration=row.duration).records()
+    last_step = [link for link in links if link["kind"] == "step" and link["parent"] == 1][-1]
+    assert last_step["value"] == pytest.approx(q, rel=TOLERANCE["rtol"])
+
+
+@pytest.mark.parametrize("id", made_recipes.RECIPE["scales"])
+def test_every_route_gives_the_same_scale(id, project, catalogue, monkeypatch):
+    monkeypatch.chdir(project.raw.parent)
+    recipe = made_recipes.RECIPE["scales"][id]
+    unsaved = mortcat.derive_scale(recipe["scale"], recipe["steps"], catalogue=catalogue).scale
+    np.testing.assert_array_equal(unsaved.rates, catalogue.scale(id).rates)
+    exported = pd.read_parquet(catalogue.export(id, f"{id}.parquet", years=range(2015, 2070)).path)
+    plain = made_recipes.plain_scale(catalogue, id)
+    for row in exported.sample(40, random_state=0).itertuples():
+        assert row.improvement == pytest.approx(plain(row.age, row.year), abs=TOLERANCE["atol"])
+    assert catalogue.explain(id, row.age, year=row.year).records()[0]["value"] == row.improvement
+
+
+def test_the_recipes_draw_on_every_kind_of_step_and_factor():
+    def used(section):
+        return [step for each in made_recipes.RECIPE[section].values() for step in each["steps"]]
+
+    assert {name for step in used("bases") for name in step} == set(BasisStep.model_fields)
+    assert {name for step in used("scales") for name in step} == set(ScaleStep.model_fields)
+    projections = [step["project"] for step in used("bases") if "project" in step]
+    assert {key for keys in projections for key in keys} == set(Project.model_fields)
+    text = str(used("bases"))
+    kinds = ["'by': 'age'", "'by': 'duration'", "'by': 'year'", "'file'", "'linear'", "'plus'"]
+    assert [kind for kind in kinds if kind not in text] == []
