@@ -31,6 +31,8 @@ def reconcile_import(publication: Publication, spec: Imported) -> Reconciled:
     problems = check_second_copies(publication, tables)
     grids = double_entries(contents, spec, tables)
     contents = replace(contents, reading=None)
+    if spec.name and len(contents.parts) == 1:
+        contents.others = [replace(other, name=spec.name) for other in contents.others]
     return Reconciled(publication, tables, [], problems, contents=contents, double_entries=grids)
 
 

@@ -115,7 +115,7 @@ class Chain(Links):
             for step in sorted(self.records.of("derivations", table_id=id), key=lambda s: s["step"])
             if step["duration"] == duration and step["min_age"] <= age <= step["max_age"]
         ]
-        if cell := last_cell(self.records, rate):
+        if cell := last_cell(self.records, id, rate):
             walk(self, rate, cell)
             return
         if not has_steps(self.records, id) and any(
@@ -169,7 +169,7 @@ class Chain(Links):
         if not step["curve"] or self._is_new(link, step["source_id"], step["curve"]):
             for name, cell in self._parameters(step):
                 self._cell(link, "parameter", cell, parameter=name, curve=step["curve"])
-        if other := step["from_table"]:
+        if (other := step["from_table"]) and step["method"] not in _PROJECTIONS:
             at = age if step["from_age"] is None else step["from_age"]
             self.rate(link, other, self.records.listing(other), at, step["from_duration"])
 

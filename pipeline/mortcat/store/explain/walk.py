@@ -43,9 +43,9 @@ def has_steps(records: Records, id: str) -> bool:
     return "steps" in json.loads(Replay(records).recipe(id) or "{}")
 
 
-def last_cell(records: Records, rate: Link) -> Cell | None:
+def last_cell(records: Records, id: str, rate: Link) -> Cell | None:
     """Return a rate as its ordered steps make it, or None if it has no such steps."""
-    if not has_steps(records, id := str(rate.table_id)):
+    if not has_steps(records, id):
         return None
     try:
         table = Replay(records).evaluated(id)
