@@ -1,12 +1,13 @@
 """The catalogue's relations, as frames, from the reconciled sources."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 import pyarrow
 import pyarrow.compute
+from numpy.typing import NDArray
 
 import mortcat_schemas as schemas
 from mortcat.build.reconciliation.publication import Reconciled
@@ -17,7 +18,6 @@ Sources: TypeAlias = Sequence[Reconciled]
 
 _FROM_OWN_SOURCE: dict[type[schemas.Relation], Callable[[Sources], pd.DataFrame]] = {
     schemas.MortalityTables: tables.mortality_tables,
-    schemas.ProjectedRates: projected.projected_rates,
     schemas.YearOfUseValues: projected.year_of_use_values,
     schemas.ProjectionBases: projected.projection_bases,
     schemas.Experience: experience.experience,
@@ -43,19 +43,39 @@ def rows_by_source(
     schema: type[schemas.Relation], sources: Sources, everything: Sources
 ) -> tuple[pyarrow.Table, list[int]]:
     """The rows of some sources in their order, if they pass the model, and how many each has."""
-    if schema in _WITH_OTHERS:
-        frame = _WITH_OTHERS[schema](sources, everything)
-    else:
-        frame = _FROM_OWN_SOURCE[schema](sources)
-    if len(frame) and (failures := schema.failures(frame)):
+    batches, failures = list[pyarrow.Table](), list[str]()
+    for frame in _frames(schema, sources, everything):
+        failures += schema.failures(frame) if len(frame) else []
+        if not failures:
+            batches.append(schema.to_arrow(frame))
+    if failures:
         raise SourceError(failures)
-    table = schema.to_arrow(frame)
+    table = pyarrow.concat_tables(batches)
+    owners = _owners(table, sources)
+    if np.any(owners[1:] < owners[:-1]):
+        order = np.argsort(owners, kind="stable")
+        table, owners = table.take(order), owners[order]
+    starts = np.searchsorted(owners, np.arange(len(sources) + 1, dtype=owners.dtype))
+    return table, np.diff(starts).tolist()
+
+
+def _frames(
+    schema: type[schemas.Relation], sources: Sources, everything: Sources
+) -> Iterable[pd.DataFrame]:
+    if schema is schemas.ProjectedRates:  # its model compares no two tables
+        return projected.projected_rates(sources)
+    if schema in _WITH_OTHERS:
+        return [_WITH_OTHERS[schema](sources, everything)]
+    return [_FROM_OWN_SOURCE[schema](sources)]
+
+
+def _owners(table: pyarrow.Table, sources: Sources) -> NDArray[np.int32]:
+    """For each row, the place of its source in `sources`."""
     if "source_id" in table.column_names:
         column, places = "source_id", {source.id: n for n, source in enumerate(sources)}
     else:
         column, places = "table_id", {id: n for n, s in enumerate(sources) for id in s.table_ids}
-    found = pyarrow.compute.index_in(table[column], pyarrow.array(list(places), pyarrow.string()))
-    owners = np.array(list(places.values()), dtype=np.int64)[found.to_numpy()]
-    if np.any(np.diff(owners) < 0):
-        table = table.take(np.argsort(owners, kind="stable"))
-    return table, np.bincount(owners, minlength=len(sources)).tolist()
+    ids = pyarrow.array(list(places), pyarrow.string())
+    numbers = np.array(list(places.values()), dtype=np.int32)
+    found = (pyarrow.compute.index_in(chunk, ids).to_numpy() for chunk in table[column].chunks)
+    return np.concatenate([numbers[:0], *(numbers[each] for each in found)])

@@ -13,6 +13,9 @@ from mortcat.tables import YearTable
 from mortcat.tables.rows import Columns
 from mortcat_schemas import Relation
 
+# A row takes about 200 bytes while it is stacked and validated, and 35 afterwards.
+ROWS_IN_A_BATCH = 100_000
+
 
 def published(sources: Sequence[Reconciled]) -> Iterator[BaseTable]:
     return (table for source in sources for table in source.tables if table.publish)
@@ -43,3 +46,15 @@ def stacked(schema: type[Relation], parts: Iterable[Columns]) -> pd.DataFrame:
             else values
         )
     return schema.from_columns(columns)
+
+
+def in_batches(schema: type[Relation], parts: Iterable[Columns]) -> Iterator[pd.DataFrame]:
+    """The rows of `stacked`, as one or more frames. A grid is never split between two."""
+    batch, rows = list[Columns](), 0
+    for grid in parts:
+        if rows >= ROWS_IN_A_BATCH:
+            yield stacked(schema, batch)
+            batch, rows = [], 0
+        batch.append(grid)
+        rows += len(grid["table_id"])
+    yield stacked(schema, batch)

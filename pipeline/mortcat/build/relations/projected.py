@@ -8,16 +8,23 @@ import pandas as pd
 import mortcat_schemas as schemas
 from mortcat.actuarial.projection import ReductionFactors
 from mortcat.build.reconciliation.publication import Reconciled
-from mortcat.build.relations.grids import double_entries, families, per_table, stacked
+from mortcat.build.relations.grids import double_entries, families, in_batches, per_table, stacked
 from mortcat.build.tables import Family
 from mortcat.tables import YearTable
 from mortcat.tables.rows import Columns, grid_rows, text
 
 
-def projected_rates(sources: Sequence[Reconciled]) -> pd.DataFrame:
-    grids = [_years(family.table, family.last_year_reached) for family in families(sources)]
-    grids += [_years(table, table.listed_years[-1]) for table in double_entries(sources)]
-    return stacked(schemas.ProjectedRates, grids)
+def projected_rates(sources: Sequence[Reconciled]) -> Iterator[pd.DataFrame]:
+    """The rows in batches of whole tables, since each saved basis lists thousands."""
+    grids = (grid for source in sources for grid in _listed(source))
+    return in_batches(schemas.ProjectedRates, grids)
+
+
+def _listed(source: Reconciled) -> Iterator[Columns]:
+    for family in families([source]):
+        yield _years(family.table, family.last_year_reached)
+    for table in source.double_entries:
+        yield _years(table, table.listed_years[-1])
 
 
 def _years(table: YearTable, last_year: int) -> Columns:
