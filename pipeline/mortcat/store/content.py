@@ -18,6 +18,7 @@ from mortcat_schemas import ColumnSpec, Relation
 # Computed doubles are hashed to 24 of their 52 bits, since logarithms differ by machine in the
 # last one or two. The rates that they are computed from are hashed whole.
 _BITS_DROPPED = np.uint64(28)
+_ROWS_IN_A_BLOCK = 2**17
 
 
 class Revision(NamedTuple):
@@ -55,7 +56,7 @@ def relation_hash(schema: type[Relation], table: pyarrow.Table) -> str:
     digest = hashlib.sha256()
     for spec in schema.specs():
         digest.update(f"{spec.name}:{len(table)}\n".encode())
-        for part in _canonical(table[spec.name].combine_chunks(), spec):
+        for part in _canonical(table[spec.name], spec):
             digest.update(part)
     return digest.hexdigest()
 
@@ -66,19 +67,28 @@ def content_hash(hashes: Mapping[type[Relation], str], macros: str) -> str:
     return digest_of([{s.relation_name(): digest for s, digest in hashes.items()}, statements])
 
 
-def _canonical(values: pyarrow.Array, spec: ColumnSpec) -> Iterator[bytes]:
+def _canonical(column: pyarrow.ChunkedArray, spec: ColumnSpec) -> Iterator[bytes]:
     """Bytes that do not depend on how Arrow happens to hold the column."""
-    yield values.is_null().to_numpy(zero_copy_only=False).tobytes()
-    values = values.drop_null()
+    for block in _blocks(column):
+        yield block.is_null().to_numpy(zero_copy_only=False).tobytes()
     if spec.dtype == "str":
-        coded = values.dictionary_encode()  # codes are given in order of first appearance
-        for word in coded.dictionary.to_pylist():
+        words = column.unique().drop_null()  # in order of first appearance
+        for word in words.to_pylist():
             yield f"{len(word)}:{word}".encode()
-        yield coded.indices.to_numpy().astype("<i4").tobytes()
-    elif spec.dtype == "float64":
-        bits = (values.to_numpy() + 0.0).view(np.uint64)  # adding 0 turns -0 into 0
-        if spec.is_computed:
-            bits = (bits + (np.uint64(1) << (_BITS_DROPPED - np.uint64(1)))) >> _BITS_DROPPED
-        yield bits.astype("<u8").tobytes()
-    else:
-        yield values.to_numpy(zero_copy_only=False).astype("<i4").tobytes()
+    for block in _blocks(column):
+        values = block.drop_null()
+        if spec.dtype == "str":
+            yield pyarrow.compute.index_in(values, words).to_numpy().astype("<i4").tobytes()
+        elif spec.dtype == "float64":
+            bits = (values.to_numpy() + 0.0).view(np.uint64)  # adding 0 turns -0 into 0
+            if spec.is_computed:
+                bits = (bits + (np.uint64(1) << (_BITS_DROPPED - np.uint64(1)))) >> _BITS_DROPPED
+            yield bits.astype("<u8").tobytes()
+        else:
+            yield values.to_numpy(zero_copy_only=False).astype("<i4").tobytes()
+
+
+def _blocks(column: pyarrow.ChunkedArray) -> Iterator[pyarrow.Array]:
+    """The column in parts, so that a long one is never copied whole."""
+    for start in range(0, len(column), _ROWS_IN_A_BLOCK):
+        yield column.slice(start, _ROWS_IN_A_BLOCK).combine_chunks()
