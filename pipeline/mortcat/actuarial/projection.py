@@ -117,7 +117,7 @@ def find_formula(
     """
     for factors in filter(None, (likely, _steady_fall(rates))):
         for start in _possible_starts(rates, factors):
-            base = Rates(rates.min_age, rates.q[start])
+            base = Rates(rates.min_age, rates.q[start].copy())  # a view would hold every year
             formula = ProjectionFormula(base, first_year + start, factors)
             found = formula.in_years(first_year + np.arange(start, len(rates.q))[:, None]).q
             if np.allclose(found, rates.q[start:], rtol=_PRECISION, atol=0, equal_nan=True):
