@@ -66,6 +66,7 @@ def compare(
     db: duckdb.DuckDBPyConnection, old: Side, new: Side, revised: Revised | None = None
 ) -> None:
     """Make the temporary table `changes`, with the columns of that relation but for `version`."""
+    db.execute("SET enable_external_file_cache = false")  # it would hold both versions' files
     db.execute(
         """CREATE TEMP TABLE found (relation VARCHAR, change VARCHAR, table_id VARCHAR,
            source_id VARCHAR, age INTEGER, duration INTEGER, row_key VARCHAR, column_name VARCHAR,

@@ -73,6 +73,8 @@ def _write(
     with connect() as db, interruptible(db):
         db.execute(f"ATTACH {literal(plain_file(path))} AS version (STORAGE_VERSION 'v1.0.0')")
         db.execute("USE version")
+        # By default DuckDB keeps each file that it reads, and several row groups for each thread.
+        db.execute("SET enable_external_file_cache = false; SET write_buffer_row_group_count = 1")
         if earlier:  # first, so that the new rows take the space of the old
             drops = [f"DROP MACRO TABLE {macro}" for macro in MACROS]
             held = db.execute("SELECT table_name FROM duckdb_tables()").fetchall()
