@@ -1,5 +1,7 @@
 """What a step does to μ and e, and the results that the one evaluator corrected."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -101,3 +103,9 @@ def test_rates_in_bulk_are_those_looked_up_one_by_one(tables):
         table.qx(np.array([65, 101]), np.array([2000, 2000]), 0)
     with pytest.raises(mortcat.OutOfRangeError, match="1980 or more, not 1979"):
         table.qx(np.array([65, 66]), np.array([2000, 1979]))
+
+
+def test_a_renamed_projection_names_its_cuts(catalog):
+    with mortcat.open(catalog) as catalogue:
+        renamed = dataclasses.replace(catalogue.projected("PMA80"), id="OURS")
+    assert renamed.birth_year(1950).id == "OURS(B=1950)"

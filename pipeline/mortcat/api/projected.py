@@ -1,6 +1,6 @@
 """A double-entry table, and the single-entry tables that it gives for any year."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from numpy.typing import ArrayLike
@@ -24,6 +24,10 @@ class ProjectedTable(Generic[T]):
     id: str
     base: T
     _model: YearTable = field(repr=False)
+
+    def __post_init__(self) -> None:
+        if self._model.id != self.id:  # after `dataclasses.replace`
+            object.__setattr__(self, "_model", replace(self._model, id=self.id))
 
     @property
     def base_year(self) -> int:
