@@ -127,6 +127,7 @@ def stage(
     path, (contents, description, spec) = Path(file.path), found
     keys = id_keys(spec.tables, spec.experiences)
     taken = {register.owners[key]: id for key, id in keys.items() if key in register.owners}
+    taken = {owner: id for owner, id in taken.items() if owner not in register.giving_way}
     name, stored = next(iter(taken), ""), None
     if not taken:
         ids = [*spec.tables, *spec.experiences]

@@ -8,6 +8,7 @@ from pathlib import Path
 from mortcat.author.drafts import folder_name, yaml_text
 from mortcat.author.register import Register
 from mortcat.author.replacing import check_replacement, keep_other_files
+from mortcat.build.giving_way import able_to_give_way
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.sources import SourceSet
@@ -46,7 +47,8 @@ class RecipeFile:
         self, staging: Path, title: str | None, citation: str | None, replace: bool
     ) -> StagedRecipe:
         """Write the source's folder under `staging`, and check it and all that depends on it."""
-        replaced, (requires, aliases) = self._holder(), self._parents()
+        requires, aliases = self._parents()
+        replaced = self._holder(requires)
         name = replaced or self._register.free_name(folder_name(self._path.stem))
         kept = self._register.descriptions.get(name)
         description = {
@@ -95,9 +97,11 @@ class RecipeFile:
             i for i in self._recipes.ids if self._register.owner(i) == source_id
         )
 
-    def _holder(self) -> str | None:
+    def _holder(self, requires: list[str]) -> str | None:
         """Return the source that has some of the recipe's ids, if this recipe may replace it."""
         owners = list(dict.fromkeys(filter(None, map(self._register.owner, self._recipes.ids))))
+        giving_way = able_to_give_way(self._register.descriptions, requires)
+        owners = [owner for owner in owners if owner not in giving_way]
         for number, owner in enumerate(owners):
             if number or not self._register.is_revisable(owner):
                 self._file.refuse(f"{self._taken(owner)} is taken by {owner}; choose another")

@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from mortcat.build.giving_way import able_to_give_way
 from mortcat.build.recipes.book import Recipes
 from mortcat.cuts import whole_id
 from mortcat.errors import MortcatError, SourceError
@@ -37,17 +38,24 @@ class Register:
         for id, path in self.folders.items():
             with suppress(SourceError):  # the build says what is wrong with a source
                 self._read(id, Folder(path))
+        self.giving_way = able_to_give_way(self.descriptions)
         self._names = {name.lower() for name in (*self.folders, *(p.name for p in raw.glob("*")))}
 
     def _read(self, id: str, folder: Folder) -> None:
         description = self.descriptions[id] = folder.describe()
-        self.owners |= dict.fromkeys(_keys_of(folder, description), id)
+        owned = dict.fromkeys(_keys_of(folder, description), id)
+        if description.gives_way:
+            self.owners = owned | self.owners
+        else:
+            self.owners |= owned
 
     def refuse_taken(self, path: Path) -> None:
         """A new source may not use an id that another has."""
         folder = Folder(path)
-        for key, id in _keys_of(folder, folder.describe()).items():
-            if owner := self.owners.get(key):
+        description = folder.describe()
+        giving_way = able_to_give_way(self.descriptions, description.requires)
+        for key, id in _keys_of(folder, description).items():
+            if (owner := self.owners.get(key)) and owner not in giving_way:
                 raise MortcatError(f"the id {id} is taken by {owner}; choose another")
 
     def is_earlier(self, source_id: str) -> bool:

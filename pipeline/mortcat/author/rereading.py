@@ -75,6 +75,7 @@ def _original(
     """Find the source by the file's ids or, since a guess may fail, by what its ids start with."""
     keys = id_keys(guess.spec.tables, guess.spec.experiences) if guess else {}
     names = [register.owners[key] for key in keys if key in register.owners]
+    names = [name for name in names if name not in register.giving_way]
     if not names and not (guess and guess.spec.layout):
         named = {"file": stored_name(Path(file.path).name), "id": settings.get("id")}
         stem = stem_of(Imported.model_validate(named))
@@ -84,6 +85,7 @@ def _original(
             for name, description in register.descriptions.items()
             if description.imported and folded(stem_of(description.imported)) == folded(stem)
         ]
+        names = [name for name in names if name not in register.giving_way]
     description = register.descriptions.get(names[0]) if names else None
     if description is None or (spec := description.imported) is None or spec.study:
         return None

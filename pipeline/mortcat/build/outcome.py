@@ -1,6 +1,6 @@
 """The outcome of a build, cached so that a build with the same files and code need not run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mortcat.build.cache import BuildCache
 from mortcat.store import layout
@@ -18,11 +18,12 @@ class BuildOutcome:
     is_new: bool = False
     files_read: int = 0
     files_unchanged: int = 0
+    left_out: tuple[str, ...] = ()  # a note for each source that gave way to another
 
 
 def save_outcome(cache: BuildCache, outcome: BuildOutcome) -> None:
     """Cache what a repeat of this build should report: the same version, and no work done."""
-    repeated = BuildOutcome(outcome.version, outcome.content_hash, outcome.verdicts)
+    repeated = replace(outcome, is_new=False, files_read=0, files_unchanged=0)
     cache.save(cache.outcome_key, repeated)
 
 

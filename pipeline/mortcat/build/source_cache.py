@@ -33,7 +33,8 @@ class SourceCache(SourceSet):
 
     def files_read(self, sources: Iterable[Reconciled]) -> tuple[int, int]:
         """Count the imported files among these sources: those read, and those already cached."""
-        files = {source.id for source in sources if source.contents}
+        added = (source for source in sources if not source.publication.description.gives_way)
+        files = {source.id for source in added if source.contents}
         read = files & {*self.cache.changed, *self._computed}
         return len(read), len(files - read)
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from mortcat.build.giving_way import left_out
 from mortcat.build.imports import reconcile_import
 from mortcat.build.recipes.book import Recipes
 from mortcat.build.reconciliation.publication import Reconciled, reconcile
@@ -52,7 +53,7 @@ class SourceSet:
             raise SourceError([missing + _dependants(publication.folder)])
         self._under_way.append(id)
         try:
-            self._done[id] = reconcile(publication, [self.source(name) for name in requires])
+            self._done[id] = _reconcile(publication, [self.source(name) for name in requires])
         finally:
             self._under_way.pop()
         return self._done[id]
@@ -68,6 +69,15 @@ class SourceSet:
             except SourceError as error:
                 problems += error.problems
         return sources, list(dict.fromkeys(problems))
+
+
+def _reconcile(publication: Publication, required: Sequence[Reconciled]) -> Reconciled:
+    """A source that gives way is never made from a user's folder that only shares a name."""
+    for source in required if publication.description.gives_way else ():
+        if not source.publication.description.gives_way:
+            cause = f"your own folder replaces the source {source.id}. To have both, rename it"
+            return left_out(publication, cause)
+    return reconcile(publication, required)
 
 
 def _dependants(folder: Folder) -> str:
@@ -126,14 +136,25 @@ def _experience_clashes(sources: Sequence[Reconciled]) -> list[str]:
     return problems
 
 
-def publications_in(raw: Path) -> dict[str, list[str]]:
-    """The sources that have a publisher and recipes, each with those of them that it requires.
+def _may_give_way(folder: Path) -> bool:
+    """A quick test, which spares parsing the source.yaml of every added file."""
+    with suppress(OSError):
+        return b"gives_way" in (folder / SOURCE_FILE).read_bytes()
+    return False
 
-    In a checkout raw/ also takes what the user adds, which does not have both.
+
+def publications_in(raw: Path) -> dict[str, list[str]]:
+    """Return the shipped sources, each with those of them that it requires.
+
+    In a checkout raw/ also takes what the user adds. A shipped source has `gives_way`, or both a
+    publisher and recipes.
     """
     requires = {}
     for id, path in folders_in(raw).items():
         with suppress(SourceError):  # the build will say why
-            if (path / RECIPES_FILE).exists() and (described := Folder(path).describe()).publisher:
-                requires[id] = set(described.requires)
+            has_recipes = (path / RECIPES_FILE).exists()
+            if has_recipes or _may_give_way(path):
+                described = Folder(path).describe()
+                if described.gives_way or (has_recipes and described.publisher):
+                    requires[id] = set(described.requires)
     return {id: sorted(names & requires.keys() - {id}) for id, names in requires.items()}

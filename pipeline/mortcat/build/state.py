@@ -6,6 +6,7 @@ from pathlib import Path
 
 from mortcat.build.cache import BuildCache
 from mortcat.build.crosschecks import CrossChecked, cross_check
+from mortcat.build.giving_way import after_giving_way
 from mortcat.build.read_ahead import ReadAhead
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.row_cache import RowCache
@@ -33,7 +34,7 @@ class BuildState:
 
     @cached_property
     def all_sources(self) -> list[Reconciled]:
-        sources = without_displaced_grids(self.reconciled(self.cache.folders))
+        sources = without_displaced_grids(after_giving_way(self.reconciled(self.cache.folders)))
         self.ahead.close()
         if clashes := id_clashes(sources):
             raise SourceError(clashes)

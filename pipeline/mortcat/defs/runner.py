@@ -69,7 +69,10 @@ def run_build(
     found = count_verdicts(state.all_sources)
     verdicts = {verdict: found[verdict] for verdict in VERDICTS}
     files = state.sources.files_read(state.all_sources)
-    return BuildOutcome(facts["version"], facts["content_hash"], verdicts, facts["is_new"], *files)
+    left_out = tuple(source.left_out for source in state.all_sources if source.left_out)
+    return BuildOutcome(
+        facts["version"], facts["content_hash"], verdicts, facts["is_new"], *files, left_out
+    )
 
 
 def _unchanged(state: BuildState, every: Collection[dg.AssetKey]) -> set[dg.AssetKey]:

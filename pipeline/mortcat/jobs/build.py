@@ -38,6 +38,7 @@ def build(raw: Path, catalog: Path, force: bool, progress: Progress | None) -> B
         outcome = build_if_changed(raw, catalog, force, progress or (lambda *_: None))
     read, unchanged = outcome.files_read, outcome.files_unchanged
     notes = [f"Imported files: {read} read, {unchanged} unchanged"] if read or unchanged else []
+    notes += outcome.left_out
     place = f"version {outcome.version} in {catalog}"
     news = f"Published {place}" if outcome.is_new else f"Nothing changed: {place} is current"
     rows = [{"verdict": name, "values": count} for name, count in outcome.verdicts.items()]

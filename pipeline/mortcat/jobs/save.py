@@ -42,12 +42,15 @@ def save(raw: Path, result: object, id: str, name: str | None, replace: bool = F
         raise MortcatError(
             f"{id} is not saved: its data are those of {source_id}, which is no source"
         )
-    if "imported" not in draft.description and (owner := register.owner(id)):
+    owner, source_id = register.owner(id), folder_name(id)
+    if "imported" not in draft.description and owner and owner not in register.giving_way:
         if replace and register.is_revisable(owner):
             return _replace(raw, draft, owner)
         advice = ", or revise it with `derive --replace`" if register.is_revisable(owner) else ""
         raise MortcatError(f"the id {id} is taken by {owner}; choose another{advice}")
-    with new_source(raw, folder_name(id)) as folder:
+    if source_id in register.descriptions and register.descriptions[source_id].gives_way:
+        source_id = register.free_name(source_id)
+    with new_source(raw, source_id) as folder:
         draft.write(folder)
         register.refuse_taken(folder)
     return Saved(id, raw / folder.name)

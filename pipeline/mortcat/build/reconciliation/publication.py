@@ -41,6 +41,7 @@ class Reconciled:
     duplicates: list[tuple[str, str]] = field(default_factory=list)  # a table's id, and why
     entries: dict[str, BasisRecipe | ScaleRecipe] = field(default_factory=dict)  # resolved
     cautions: list[str] = field(default_factory=list)  # about likely mistakes in those
+    left_out: str | None = None  # why it has no tables, if it gave way to another source
 
     @property
     def id(self) -> str:
@@ -111,9 +112,8 @@ def reconcile(
         _check_other_cells(checker, quantities, RoundingBounds(calculator, others | tables))
         stale += checker.stale_errata()
 
-        # 4. What all that, and any second copy, shows of each rate.
+        # 4. What all that shows of each rate.
         grade_rates(tables, checker, quantities)
-        broken += check_second_copies(publication, tables.values())
 
     # 5. Each curve, against its second derivation.
     for name in recipes.curves:
@@ -126,6 +126,11 @@ def reconcile(
         with _noting(broken):
             entries.work_out()
     bases = [entries.made[id] for id in recipes.entries if id in entries.made]
+    by_age = [*tables.values(), *(basis for basis in bases if isinstance(basis, BaseTable))]
+
+    # 7. The second copies, of tables or of bases.
+    if not broken:
+        broken += check_second_copies(publication, by_age)
 
     scan = publication.scan
     findings = [checker.findings[cell] for cell in scan.cells if cell in checker.findings]
@@ -133,7 +138,7 @@ def reconcile(
     problems = list(dict.fromkeys(problems))
     return Reconciled(
         publication,
-        [*tables.values(), *(basis for basis in bases if isinstance(basis, BaseTable))],
+        by_age,
         findings,
         problems,
         observations,
