@@ -32,7 +32,7 @@ class Shipped:
         source_set = SourceSet({id: shipped("raw") / id for id in self.requires})
         self.sources = {id: source_set.source(id) for id in self.requires}
         self.recipes = {
-            id: source.publication.folder.read_document(RECIPES_FILE, Recipes)
+            id: source.publication.folder.read_document(RECIPES_FILE, Recipes, optional=True)
             for id, source in self.sources.items()
         }
         self.weighed = _base_tables(self.sources)

@@ -25,6 +25,7 @@ def measure() -> list[Target]:
         (rule, id, tables.equations(rule, id))
         for rule in shipped_identities().identities
         for id in rule.tables
+        if id.startswith("SOA-")
     ]
     exact = [
         (rule, id, check) for rule, id, check in covered if check.cells.size and check.agrees.all()

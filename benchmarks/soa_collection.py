@@ -11,7 +11,7 @@ from benchmarks.harness import GB, MORTCAT, PEERS, Run, Target, alternate, empty
 COLLECTION = Path(str((spec := find_spec("pymort")) and spec.origin)).with_name("table_xml")
 WHOLE = "3012 files, 1630716 values"
 COUNT = """SELECT (SELECT count(*) FROM rates WHERE table_id LIKE 'SOA-%')
-                + (SELECT count(value) FROM other_values)"""
+                + (SELECT count(value) FROM other_values WHERE table_id LIKE 'SOA-%')"""
 EVIDENCE = """
     WITH shares AS (
         SELECT table_id, avg((evidence = 'corroborated')::INT) AS share

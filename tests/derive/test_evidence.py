@@ -33,7 +33,7 @@ def test_the_shipped_base_rates_by_evidence(db):
     query = """SELECT evidence, count(*) FROM rates JOIN mortality_tables USING (table_id)
                WHERE kind = 'base' GROUP BY ALL"""
     counts = Counter(dict(db.sql(query).fetchall()))
-    assert counts.total() == 7738
+    assert counts.total() == 10763
     assert counts["unchecked"] <= 400
     # The Perks formulae and the cubic of Pakistan's report, and the "00" Series below age 50.
     assert counts["back_fitted"] == (3 * 48 + 82 + 10 * 46 + 10 + 35) + 4 * 30

@@ -674,3 +674,12 @@ identities:
     columns: ultimate
     reason: The select rates have parameters of their own.
     tables: {SOA-2360: []}
+
+  # The shipped section 430 tables. If undeclared, these four changed rates would be disputes.
+  - method: copy
+    except_ages: [[50, 51], [55, 56]]
+    reason: The regulation prints other rates than Pri-2012 at these ages.
+    tables: {IRS-430-base-annuitant-female: SOA-3559}
+  # The regulation says "non-annuitant" for Pri-2012's employees.
+  - method: copy
+    tables: {IRS-430-base-non-annuitant-male: SOA-3532, IRS-430-base-non-annuitant-female: SOA-3531}
