@@ -142,7 +142,8 @@ def measure() -> list[Target]:
             print(f"  {cell.problem(f'{cell.text} is published as {text}')}")
     total = sum(fates.values(), Counter())
     for name, counts in (fates | {"all": total}).items():
-        print(f"  {name}: " + ", ".join(f"{counts[f]} {f}" for f in FATES if counts[f]))
+        if counts:  # a source may have no printed rates
+            print(f"  {name}: " + ", ".join(f"{counts[f]} {f}" for f in FATES if counts[f]))
     unchecked = sum(
         ((weighed.evidence == Evidence.UNCHECKED) & ~np.isnan(weighed.table.rates.q)).sum()
         for weighed in sources.weighed.values()

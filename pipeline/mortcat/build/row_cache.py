@@ -47,7 +47,8 @@ def _data_versions(sources: Sequence[Reconciled]) -> dict[str, str]:
     def version(source: Reconciled) -> str:
         if source.id not in versions:
             required = [version(by_id[id]) for id in source.publication.description.requires]
-            own = [source.id, source.publication.folder.hashes, source.duplicates, source.left_out]
+            own: list[object] = [source.id, source.publication.folder.hashes]
+            own += [source.duplicates, source.left_out]
             own.append([table.id for table in source.double_entries])
             versions[source.id] = digest_of([*own, _checks_digest(source), required])
         return versions[source.id]
