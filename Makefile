@@ -20,6 +20,7 @@ test: $(INSTALLED)
 SLOW_TESTS := \
   tests/api/test_building.py \
   tests/cli/test_add.py \
+  tests/derive/test_recipe_files.py \
   tests/cli/test_plot.py \
   tests/defs \
   tests/docs \

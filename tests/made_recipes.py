@@ -30,6 +30,7 @@ PROJECTIONS = [
     *({"scale": id, "hold_ends": True} for id in SCALES),
     {"rate": {"by": "age", "values": {60: 0.02, 100: 0.002}, "between": "linear"}},
     {"trend": {"by": "age", "values": {60: 0.02, 90: 0.005}}, "first_year": 1960},
+    {"rate": {"by": "year", "values": {2003: 0.02, 2010: 0.01}}},
     {"factors": 92},
     {"factors": 80},
     {"factors": {"ages": [50, 100], "limits": [0.2, 0.9], "fractions": [0.5, 0.3], "years": 15}},
@@ -65,19 +66,19 @@ def random_recipe(seed):
         return draw.sample(choices, draw.randint(1, 3))
 
     steps = some(False)
-    if seed % 10 == 9:
+    if seed % 11 == 10:
         steps.append({"age_basis": "last"})
     else:
-        projection = {"project": PROJECTIONS[seed % 10 % 8] | {"base_year": 2002}}
-        steps += [{"age_shift": SHIFT} if seed % 10 == 8 else projection, *some(True)]
+        projection = {"project": PROJECTIONS[seed % 11 % 9] | {"base_year": 2002}}
+        steps += [{"age_shift": SHIFT} if seed % 11 == 9 else projection, *some(True)]
         plus = {"by": "age", "values": {60: 10, 90: 0}, "between": "linear"}
         cuts = [{"calendar_year": 2030}, {"calendar_year": 2030.25}]
         cuts += [{"calendar_year": {"year": 2026, "plus": plus}}, {"birth_year": 1975}]
-        steps += [draw.choice(cuts), *some(False)] if seed % 10 != 8 and draw.random() < 0.5 else []
+        steps += [draw.choice(cuts), *some(False)] if seed % 11 != 9 and draw.random() < 0.5 else []
     return {"table": draw.choice(TABLES), "steps": steps}
 
 
-RECIPE = {"scales": SCALES, "bases": {f"R{seed}": random_recipe(seed) for seed in range(30)}}
+RECIPE = {"scales": SCALES, "bases": {f"R{seed}": random_recipe(seed) for seed in range(33)}}
 
 
 def figure(given, duration=None, age=None, year=None):
@@ -171,7 +172,7 @@ def plain_factor(keys, scale, age, year):
     if scale:
         return math.prod(1 - scale(age, year - back) for back in range(t))
     if "rate" in keys:
-        return (1 - figure(keys["rate"], age=age)) ** t
+        return math.prod(1 - figure(keys["rate"], None, age, year - back) for back in range(t))
     if "trend" in keys:
         return math.exp(-figure(keys["trend"], age=age) * t)
     known = {

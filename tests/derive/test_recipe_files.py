@@ -87,6 +87,8 @@ def test_pma92c20(terminal, nothing_shipped):
         (one_step("multipy: 2"), 5, "there is no step `multipy`; use one of multiply"),
         (one_step("{multiply: 2, round: 5}"), 5, "each step on a line of its own"),
         (one_step("multiply: 9o%"), 5, "write one as 0.95 or as 95%"),
+        (one_step("add: {file: w.csv, column: m, by: age, values: {0: 0}}"), 5, "a factor has"),
+        (one_step("cap: {rate: 0, years: [2021, 2024]}", "scales"), 5, "is not a range"),
         (one_step("multiply: {by: age}"), 5, "a factor has `by` and `values`"),
         (one_step("multiply: {by: year, values: {2020: 1}}"), 5, "project the table first"),
         (one_step("blend: {table: BASE, weight: 30}"), 5, "from 0 to 1"),
@@ -120,6 +122,8 @@ def test_a_mistake_is_refused_at_its_line(text, line, cause, project, terminal, 
         (one_step("multiply: 0.95%"), "write it without the per cent sign"),
         (one_step("add: -0.004"), "to 0 or below at age 50"),
         (one_step("multiply: {file: w.csv, column: m}"), "no row for ages 52 to 110"),
+        (one_step("round: 2"), "to 0 or below at ages 50 to 53"),
+        (one_step("multiply: {by: duration, values: {1: 0.5, 2: 1}}"), "count from 0"),
         (one_step("cap: 0.78", "scales"), "If it is 0.78%, write that"),
         (one_step("cap: {rate: 0, ages: 20-30}", "scales"), "changes nothing"),
     ],
@@ -135,6 +139,7 @@ def test_a_likely_mistake_gets_a_warning_at_its_line(text, doubt, project, termi
     [
         ("age,m\n50,1\n50,2\n", "given twice"),
         ("age,m\n50,1\n51,\n", "is not a number"),
+        ("age,m\n50,1,25\n51,1,25\n", "more cells than there are headings"),
         ("age,f\n50,1\n", "no column is headed m"),
         ("x,m\n50,1\n", "needs a column with the heading age"),
         ("age,year,m\n50,2020,1\n", "give `by`"),
@@ -213,6 +218,8 @@ def test_explain_walks_through_a_basis_that_is_not_published(project, terminal):
     add(terminal, f"bases:\n  NEW: {{table: HALF, steps: [add: 0.01]}}\n  {hidden}\n")
     project.build()
     with project.open() as catalogue:
+        with pytest.raises(mortcat.MortcatError, match="HALF is not published"):
+            catalogue.table("HALF")
         q, links = catalogue.table("BASE").qx(70), catalogue.explain("NEW", 70).records()
     assert [link["value"] for link in links if link["method"] == "rating"] == [q / 2, q / 2 + 0.01]
 

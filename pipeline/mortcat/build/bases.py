@@ -115,9 +115,11 @@ def factor_in(file: File, factor: dict[str, Any]) -> dict[str, Any]:
     """Return the keys that a factor gets from its file."""
     by, values = read_factor(file, factor["column"], factor.get("by"))
     try:
-        return Factor(by=by, values=values).model_dump(include={"by", "values"})  # type: ignore[arg-type]
+        Factor.model_validate({"by": by, "values": values})
     except ValidationError as error:
         file.refuse(error.errors()[0]["msg"].removeprefix("Value error, "))
+    copied_from = f"the column {factor['column']} of {factor['file']}"
+    return {"by": by, "values": values, "file": None, "column": None, "copied_from": copied_from}
 
 
 def scale_as_published(
@@ -158,7 +160,7 @@ def as_published(
     if isinstance(table, AgeTable):
         return BaseTable.of(table)
     if not recipe.publish:
-        raise MortcatError("a double-entry table is always published")
+        raise MortcatError("a double-entry table is always published; remove `publish: false`")
     return table.compacted()
 
 

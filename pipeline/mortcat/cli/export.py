@@ -10,6 +10,8 @@ from mortcat.jobs.options import Layout
 
 
 def _year_range(text: str) -> range:
+    if text.endswith("-"):
+        raise typer.BadParameter(f"{text!r} has no last year; write one, as in 2026-2060")
     try:
         return age_range(text)
     except typer.BadParameter:

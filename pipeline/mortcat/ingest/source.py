@@ -80,7 +80,9 @@ class Description(Declared):
     requires: list[str] = Field(default=[], description="Sources whose tables the recipes draw on.")
     aliases: dict[str, str] = Field(default={}, description="The id of each name in the recipes.")
     recipe: str | None = Field(default=None, description="The file that `add` stored.")
-    gives_way: bool = Field(default=False, description="Leave it out if another has one of its ids.")
+    gives_way: bool = Field(
+        default=False, description="Leave it out if another has one of its ids."
+    )
     notes: list[str] = []
     tolerances: list[Tolerance] = []
     experiences: dict[str, Experience] = {}

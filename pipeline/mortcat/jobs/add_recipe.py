@@ -36,7 +36,7 @@ def add_recipe(
     shared = {"format": "recipe", "file": str(path), "source_id": source.id}
     shared |= {"outcome": staged.outcome}
     rows = [dict.fromkeys(COLUMNS) | _row(part) | shared for part in source.parts]
-    title = f"The recipe in {raw / source.id}: {staged.outcome}."
+    title = f"The recipe in {raw / source.id}: {'it would be ' * dry_run}{staged.outcome}."
     return Added(title, rows, COLUMNS, staged.notes, raw=raw, _additions=[], refusals=[])
 
 

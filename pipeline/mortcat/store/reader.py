@@ -119,6 +119,8 @@ class Reader:
         others = self.rows("FROM other_tables") if self.has("other_tables") else []
         if found := [row for row in others if folded(row["table_id"]) == folded(table_id)]:
             return found[0]
+        if self.has("recipes") and self.rows(f"FROM recipes {with_id}", folded(table_id)):
+            raise UnknownTableError(f"{table_id} is not published: its recipe has `publish: false`")
         if cut := parse_cut(table_id):
             return self._any_year(self.listing(cut.table_id), cut.kind, cut.year)
         tables = self.rows("FROM mortality_tables WHERE kind IN ('base', 'double_entry')")

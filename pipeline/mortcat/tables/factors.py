@@ -47,10 +47,12 @@ class Factor(Declared):
     between: Literal["step", "linear"] | None = None
     file: str | None = None
     column: str | None = None
+    copied_from: str | None = Field(default=None, description="The file that `values` came from.")
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        if bool(self.file) != bool(self.column) or not (self.file or (self.by and self.values)):
+        is_listed = self.by and self.values and not (self.file or self.column)
+        if not (is_listed or (self.file and self.column and not self.values)):
             raise ValueError("a factor has `by` and `values`, or `file` and `column`")
         least, most = _KEYS[self.by or "age"]
         if wrong := [key for key in self.values if not least <= key <= most]:
@@ -70,20 +72,22 @@ class Factor(Declared):
             usable = " or ".join(name for name, keys in axes.items() if keys is not None)
             advice = "; project the table first, and cut it last" if "year" in axes else ""
             raise OutOfRangeError(f"a factor here can be by {usable}, not by {self.by}{advice}")
+        if self.by == "duration" and min(self.values) == 1:
+            caution("Durations count from 0, so the value for 1 applies in the first two years.")
         # A file with gaps may have lost some rows. Durations and years go on after the last key.
         needed = np.unique(keys)
         needed = needed if self.by == "age" else needed[needed <= max(self.values)]
         missing = np.setdiff1d(needed, list(self.values)).tolist()
-        if self.file and missing and not self.between:
+        if self.copied_from and missing and not self.between:
             rows = ages_in_words(missing).replace("age", str(self.by))
             caution(
-                f"{self.file} has no row for {rows}, so the value of the row before is used, or "
-                "that of the first row. Add the rows, or state `between: step` or `linear`."
+                f"There is no row for {rows} in {self.copied_from}, so the row before is used, or "
+                "the first row. Add the rows, or state `between: step` or `between: linear`."
             )
         return self.at(keys)
 
     def __str__(self) -> str:
-        return f"{self.column} of {self.file}" if self.file else f"a factor by {self.by}"
+        return self.copied_from or f"a factor by {self.by}"
 
 
 def keys_or_value(keys: Any, value: Any) -> Any:
@@ -147,7 +151,7 @@ class Extent(Declared):
     def _from_text(cls, given: Any) -> Any:
         if isinstance(given, dict):
             return given
-        text = "-".join(map(str, given)) if isinstance(given, list) else str(given)
+        text = str(given)
         if not (match := re.fullmatch(r"([0-9]+)?\s*([-–])?\s*([0-9]+)?", text)) or not text:
             raise ValueError(f"{given!r} is not a range; write one as 2021-2024, 2025- or -2020")
         return {"first": match[1], "last": match[3] if match[2] or match[3] else match[1]}

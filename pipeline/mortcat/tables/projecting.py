@@ -80,7 +80,7 @@ def _projection_step(
         fall = float(improvement.rate(age, base_year))
         detail = f"{since} {100 * fall:.12g}% a year"
         return step._replace(method="yearly_fall", detail=detail, weight=1 - fall)
-    return step._replace(detail=f"{since} the scale given")
+    return step._replace(method="reduction_formula", detail=f"{since} the rates given by year")
 
 
 def shift_by_birth(table: AgeTable, shift: Factor) -> YearTable:

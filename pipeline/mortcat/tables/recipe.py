@@ -15,7 +15,15 @@ from mortcat.errors import OutOfRangeError, ages_in_words, caution
 from mortcat.tables import projecting, steps
 from mortcat.tables.by_age import AgeTable
 from mortcat.tables.by_year import YearTable
-from mortcat.tables.factors import STATED, Factor, Figure, Number, doubt_size, keys_or_value
+from mortcat.tables.factors import (
+    STATED,
+    Factor,
+    Figure,
+    Number,
+    doubt_size,
+    keys_by,
+    keys_or_value,
+)
 from mortcat.tables.factors import value_over as over
 from mortcat.tables.outcome import operands
 from mortcat.tables.scale import ImprovementScale
@@ -146,9 +154,10 @@ class Project(Declared):
         base = _by_age(table, "project")
         if (year := base.facts.base_year if self.base_year is None else self.base_year) is None:
             raise OutOfRangeError(f"{base.id} records no base year; give `base_year`")
-        return projecting.project(base, year, self._improvement(base, lookup), self.first_year)
+        improvement = self._improvement(base, lookup, self.first_year or year)
+        return projecting.project(base, year, improvement, self.first_year)
 
-    def _improvement(self, table: AgeTable, lookup: Lookup) -> Improvement:
+    def _improvement(self, table: AgeTable, lookup: Lookup, since: int) -> Improvement:
         if (scale := self.scale) is not None:
             found: Any = lookup.scale(scale, table.facts.sex) if isinstance(scale, str) else scale
             is_held = self.hold_ends and isinstance(found, ImprovementScale)
@@ -160,9 +169,12 @@ class Project(Declared):
         figure, name = (self.rate, "rate") if self.trend is None else (self.trend, "trend")
         assert figure is not None
         doubt_size(figure, name, *USUAL_IMPROVEMENT)
-        falls = np.atleast_1d(over(figure, age=table.rates.ages))
+        years = np.arange(since + 1, max([since + 1, *keys_by("year", figure)]) + 1)
+        falls = np.atleast_1d(over(figure, age=table.rates.ages, year=years))
         falls = falls if self.trend is None else -np.expm1(-falls)
-        return ImprovementScale(falls, table.rates.min_age, hold_ends=True)
+        if not keys_by("year", figure):
+            return ImprovementScale(falls, table.rates.min_age, hold_ends=True)
+        return ImprovementScale([falls], 0, since + 1, hold_ends=True)
 
 
 class InYear(Declared):
@@ -199,8 +211,8 @@ class BasisStep(OneOf):
             doubt_size(given, "multiplier", _LEAST_USUAL_SHARE)
         elif name == "blend":
             doubt_size(given.weight, "weight", _LEAST_USUAL_SHARE / 2)
-        if name in ("multiply", "add", "adjust", "project"):
-            _doubt_limits(table, made, name == "add")
+        if name in ("multiply", "add", "adjust", "project", "round"):
+            _doubt_limits(table, made)
         return made
 
     def _applied(self, table: AnyTable, lookup: Lookup) -> AnyTable:
@@ -240,7 +252,7 @@ def _by_year(table: AnyTable, step: str) -> YearTable:
     return table
 
 
-def _doubt_limits(before: AnyTable, after: AnyTable, may_be_zero: bool) -> None:
+def _doubt_limits(before: AnyTable, after: AnyTable) -> None:
     """Warn of the ages at which a step took a rate to 1, or to 0."""
     (old,), (new,) = operands(before), operands(after)
     shift = after.origin.shift if after.origin else 0
@@ -248,9 +260,9 @@ def _doubt_limits(before: AnyTable, after: AnyTable, may_be_zero: bool) -> None:
     def ages_at(rates: Rates, limit: int) -> set[int]:
         return set(rates.ages[(rates.q == limit).reshape(-1, len(rates.ages)).any(axis=0)].tolist())
 
-    for limit, way in [(1, "to 1 or above"), (0, "to 0 or below")][: 1 + may_be_zero]:
+    for limit, way in [(1, "to 1 or above"), (0, "to 0 or below")]:
         if ages := ages_at(new, limit) - {age + shift for age in ages_at(old, limit)}:
             caution(
                 f"This step takes the rate {way} at {ages_in_words(sorted(ages))}, where it "
-                f"is set to {limit}. If that is not meant, use a factor by age."
+                f"is set to {limit}. If that is not meant, change the step."
             )

@@ -53,13 +53,12 @@ class Entry(Declared):
 
 
 def _references(part: Any, location: Location) -> Iterator[Reference]:
-    is_mapping = isinstance(part, dict)
-    for key, value in part.items() if is_mapping else enumerate(part):
+    for key, value in part.items() if isinstance(part, dict) else enumerate(part):
         if isinstance(value, dict | list):
             yield from _references(value, (*location, key))
         elif key == "improvement" and names_a_scale(value):
             yield Reference((*location, key), "scale", value)
-        elif key in _KINDS and not (key == "file" and "values" in part):
+        elif key in _KINDS:
             yield Reference((*location, key), _KINDS[key], value)
 
 

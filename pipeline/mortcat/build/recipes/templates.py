@@ -13,7 +13,7 @@ _MOST_ENTRIES = 2000
 
 def expanded(recipes: dict[str, Any]) -> dict[str, Any]:
     """Return the recipes, with an entry for each value of each `<name>` in an id."""
-    if not isinstance(each := recipes.get("each"), dict):
+    if not isinstance(each := recipes.get("each", {}), dict):
         return recipes
     choices = {name: _choices(name, given) for name, given in each.items()}
     sections: dict[str, Any] = {"each": choices}
@@ -44,7 +44,7 @@ def _entries(entries: dict[Any, Any], choices: dict[str, list[Any]]) -> Iterator
             raise ValueError(f"the id {id} stands for more than {_MOST_ENTRIES} tables")
         for values in product(*(choices[name] for name in names)):
             chosen = dict(zip(names, values, strict=True))
-            yield _filled(id, chosen), _filled(entry, chosen)
+            yield (_filled(id, chosen), _filled(entry, chosen)) if names else (id, entry)
 
 
 def _filled(given: Any, chosen: Mapping[str, Any]) -> Any:

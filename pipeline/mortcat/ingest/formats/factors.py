@@ -40,6 +40,7 @@ def _headings(sheet: Sheet, row: int) -> list[str]:
 
 def _values(sheet: Sheet, header: int, keys: int, column: int) -> dict[int, float]:
     values: dict[int, float] = {}
+    width = max(place for place, name in enumerate(_headings(sheet, header), 1) if name)
     in_percent = "%" in sheet.text(header, column)
     for row in range(header + 1, len(sheet.rows)):
         key, value, text = (
@@ -49,6 +50,9 @@ def _values(sheet: Sheet, header: int, keys: int, column: int) -> dict[int, floa
         )
         if key is None and not text:
             continue  # an empty row, or a note
+        if any(sheet.text(row, extra) for extra in range(width, len(sheet.rows[row]))):
+            advice = "if a comma is the decimal mark, separate the cells with semicolons"
+            sheet.refuse(f"the row has more cells than there are headings; {advice}", row, width)
         if key is None or key % 1 or key in values:
             fault = "is given twice" if key in values else "is not a whole number"
             sheet.refuse(f"the key {sheet.text(row, keys)!r} {fault}", row, keys)

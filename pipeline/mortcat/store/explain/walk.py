@@ -90,7 +90,7 @@ def _factor(records: Records, step: Row, cell: Cell, year: int) -> Row:
     formula = cast(YearTable, cell.table).formula
     if formula and step["method"] == "reduction_formula":
         factor = formula.improvement(np.array(cell.age), np.array(year), formula.base_year)
-        detail = f"that formula at t = {year - formula.base_year}"
+        detail = f"the factor after {year - formula.base_year} years"
         return {"calendar_year": year, "reduction_factor": float(factor), "detail": detail}
     return improvement(records, step, cell.age, year)
 
