@@ -55,9 +55,6 @@ class DerivedScale(Result):
         )
 
 
-ConvergedScale = DerivedScale
-
-
 def long_term(
     rate: float | Mapping[int, float], age_years: int, cohort_years: int
 ) -> dict[str, Any]:

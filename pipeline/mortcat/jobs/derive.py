@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mortcat.author.drafts import Draft, as_standards, working_id
-from mortcat.build.bases import as_published, factor_in
+from mortcat.build.bases import as_published
+from mortcat.build.entries import factor_in
 from mortcat.build.tables import Standard
 from mortcat.errors import MortcatError, OptionError, SourceError
 from mortcat.ingest.formats.files import File

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 
-from mortcat.build.bases import Entries
+from mortcat.build.entries import Entries
 from mortcat.build.forecasts import work_out_fitted
 from mortcat.build.lookup import BuiltTables
 from mortcat.build.recipes.assembly import assemble
