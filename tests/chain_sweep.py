@@ -12,6 +12,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+import pytest
 from numpy.polynomial.chebyshev import chebval
 from numpy.polynomial.polynomial import polyfit, polyval
 
@@ -114,6 +115,22 @@ def worked(steps, drawn, age):
     raise AssertionError(f"no way to redo {steps[0].method}")
 
 
+def check_ordered(q, steps, below):
+    """Redo the steps of a recipe from the figures shown, which have twelve digits."""
+    for step in steps:
+        if step.method == "rounding":
+            assert abs(step.value - q) <= 0.5 / 10 ** numbers("to # places", step.detail)[0] + 1e-15
+        elif step.method == "scale":
+            factor = 1 if q == 1 else below(step, "improvement")[0].reduction_factor
+            assert step.value == pytest.approx(q * factor, rel=1e-12), step
+        elif step.method in ("blend", "calendar_year") and "×" in step.detail:
+            weights, rates = numbers("# ×", step.detail), numbers("× #", step.detail)
+            assert (rates[0], np.dot(weights, rates)) == pytest.approx((q, step.value), rel=1e-11)
+        else:
+            assert (step.method, step.value) == ("calendar_year", q), step
+        q = step.value
+
+
 def check(links):
     """Redo every rate of a chain. Gives the method of the first."""
     assert links[-1].kind == "source" and links[-1].citation
@@ -128,6 +145,10 @@ def check(links):
             assert step.value == rate.value
             product = 1 if step.base_qx == 1 else step.base_qx * step.reduction_factor
             assert abs(product - rate.value) <= 0.5e-6 + 1e-15
+        if steps and steps[-1].value is not None:
+            check_ordered(below(rate, "rate")[0].value, steps, below)
+            assert steps[-1].value == pytest.approx(rate.value, rel=1e-12), rate
+            continue
         if rate.calendar_year:
             continue
         assert all(cell.value == rate.value for cell in cells), rate

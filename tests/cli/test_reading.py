@@ -7,7 +7,9 @@ import pytest
 
 
 def test_list_gives_base_tables_unless_asked(shipped):
-    assert {row["kind"] for row in shipped.json("list")} == {"base"}
+    others = [row["table_id"] for row in shipped.json("list") if row["kind"] != "base"]
+    # A projected basis, such as the IRS's generational tables, is listed as well.
+    assert len(others) == 4 and all("annuitant" in id for id in others)
     assert len(shipped.json("list", "PMA80", "--all")) == 302
     found = shipped.json("list", "--series", "80", "--sex", "FEMALE", "--select")
     assert [row["table_id"] for row in found] == ["AF80", "IF80Base"]

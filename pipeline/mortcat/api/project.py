@@ -90,13 +90,13 @@ class Project:
         >>> added = project.add({"age": [60, 61, 62], "qx": [0.011, 0.012, 0.014]}, id="MINE")
         """
         from mortcat.jobs.add import add
-        from mortcat.jobs.add_recipe import add_recipe
+        from mortcat.jobs.add_recipe import add_recipe, is_recipe
         from mortcat.jobs.inputs import as_path
 
         facts = {"id": id, "name": name, "sex": sex, "country": country, "age_basis": age_basis}
         stated = {**facts, "base_year": base_year, "citation": citation}
         how = {"replace": replace, "skip_refused": skip_refused, "dry_run": dry_run}
-        if (path := as_path(source)) and path.suffix.lower() in (".yaml", ".yml"):
+        if (path := as_path(source)) and is_recipe(path):
             others = {"collection": collection, "reading": reading, "errata": errata, **options}
             return add_recipe(
                 Version(self.catalog, raw=self.raw), path, stated | others, replace, dry_run

@@ -1,5 +1,6 @@
 """Storing a recipe file under raw/."""
 
+import re
 import tempfile
 from contextlib import closing
 from pathlib import Path
@@ -12,10 +13,20 @@ from mortcat.author.register import Register
 from mortcat.author.staging import new_sources
 from mortcat.errors import OptionError
 from mortcat.ingest.formats.contents import OtherTable
+from mortcat.ingest.formats.files import File
+from mortcat.ingest.text import decode_any
 from mortcat.jobs.add import COLUMNS, Added, first_values
 from mortcat.jobs.version import Version
 from mortcat.results import Row
 from mortcat.tables import AnyTable
+
+
+def is_recipe(path: Path) -> bool:
+    """Return whether a file is YAML by its name and has a key. Any other is read as a table."""
+    if path.suffix.lower() not in (".yaml", ".yml") or not path.is_file():
+        return False
+    file = File.read(path)
+    return bool(re.search(r"""^[ {"']*\w+["']? *:""", decode_any(file.data, file.path), re.M))
 
 
 def add_recipe(
