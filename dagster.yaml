@@ -1,4 +1,4 @@
-# The Dagster instance. `mortcat ui` copies this file into a Dagster home that has none.
+# The Dagster instance. mortcat copies this file into ./.dagster, and never into $DAGSTER_HOME.
 telemetry:
   enabled: false
 nux:

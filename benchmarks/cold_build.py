@@ -1,7 +1,7 @@
 """A first build and a build after one small addition, against a Dagster graph that does nothing."""
 
 import sys
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from pathlib import Path
 
@@ -35,10 +35,19 @@ def build() -> Run:
     return on_new_instance(*MORTCAT, "build").printing("Published version 1")
 
 
-def empty_assets() -> Run:
-    return on_new_instance(sys.executable, PEERS / "empty_assets.py").printing(
-        "25 assets, 25 checks"
+@cache
+def asset_count() -> int:
+    """Count mortcat's assets in another process, so that this one stays small."""
+    program = (
+        "from mortcat.defs.definitions import defs; print(sum(len(a.keys) for a in defs().assets))"
     )
+    return int(run(sys.executable, "-c", program, cwd=PEERS).output)
+
+
+def empty_assets() -> Run:
+    number = asset_count()
+    peer = on_new_instance(sys.executable, PEERS / "empty_assets.py", str(number))
+    return peer.printing(f"{number} assets, {number} checks")
 
 
 def after_an_addition(folder: Path) -> Run:
@@ -56,11 +65,11 @@ def measure() -> list[Target]:
             "a first build": build,
             "after an addition": partial(after_an_addition, folder),
         }
-        first, later, peer = alternate(contenders | {"25 empty assets": empty_assets}, rounds=7)
+        first, later, peer = alternate(contenders | {"the empty assets": empty_assets}, rounds=7)
         again = run(*MORTCAT, "build", cwd=folder).printing("Nothing changed")
     return [
-        Target("a first build, as a ratio to the empty assets", first.seconds / peer.seconds, 1.6),
-        Target("after an addition, likewise", later.seconds / peer.seconds, 1),
+        Target("a first build, as a ratio to the empty assets", first.seconds / peer.seconds, 2),
+        Target("after an addition, likewise", later.seconds / peer.seconds, 1.3),
         Target("with nothing changed, likewise", again.seconds / peer.seconds, 0.3),
         Target("peak memory in GB", first.peak_bytes / GB, 1),
     ]

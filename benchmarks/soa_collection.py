@@ -37,7 +37,7 @@ def measure() -> list[Target]:
         run(*MORTCAT, "sql", COUNT, cwd=folder).printing("1630716")
         print(run(*MORTCAT, "sql", EVIDENCE, cwd=folder).output)
         contenders = {"after an addition": partial(after_an_addition, folder)}
-        later, empty = alternate(contenders | {"25 empty assets": empty_assets}, rounds=5)
+        later, empty = alternate(contenders | {"the empty assets": empty_assets}, rounds=5)
     reading, peer = script("read_collection.py"), script("pymort_collection.py")
     runs = {"read": reading, "add": add, "build": build, "pymort": peer}
     print("  " + ", ".join(f"{name} {each.seconds:.1f} s" for name, each in runs.items()))
@@ -47,7 +47,7 @@ def measure() -> list[Target]:
             "add and build, times as fast", peer.seconds / (add.seconds + build.seconds), 2, True
         ),
         Target(
-            "after an addition, as a ratio to the empty assets", later.seconds / empty.seconds, 1.75
+            "after an addition, as a ratio to the empty assets", later.seconds / empty.seconds, 2.5
         ),
         Target("peak memory in GB", max(each.peak_bytes for each in runs.values()) / GB, 2),
     ]

@@ -1,7 +1,9 @@
-"""Runs 25 empty assets, each with one blocking check, on the instance in $DAGSTER_HOME.
+"""Runs N empty assets, each with one blocking check, on the instance in $DAGSTER_HOME.
 
 As in `mortcat build`, a check runs in its asset's step, and values stay in memory.
 """
+
+import sys
 
 import dagster as dg
 
@@ -16,7 +18,7 @@ def empty_asset(name: str) -> dg.AssetsDefinition:
 
 with dg.DagsterInstance.get() as instance:
     result = dg.materialize(
-        [empty_asset(f"empty_{number}") for number in range(25)],
+        [empty_asset(f"empty_{number}") for number in range(int(sys.argv[1]))],
         instance=instance,
         resources={"io_manager": dg.mem_io_manager},
         run_config={"loggers": {"console": {"config": {"log_level": "ERROR"}}}},

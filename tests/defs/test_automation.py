@@ -16,20 +16,21 @@ import mortcat
 import mortcat_schemas
 from made_catalogues import publish_from
 from made_sources import replace_once, write_source
-from mortcat.defs.automation import nightly, raw_changed
-from mortcat.defs.resources import Folders
+from mortcat.defs.automation import raw_sensor
+from mortcat.defs.plan import own_plan
 from mortcat.store.layout import read_manifest, version_numbers
 
 
 def test_the_sensor_asks_once_for_each_change(terminal, tmp_path, nothing_shipped, monkeypatch):
     raw, cursor = tmp_path / "raw", None
-    folders = Folders(raw=str(raw), catalog=str(tmp_path / "catalog"))
     instance = dg.DagsterInstance.ephemeral()
 
     def asks():
         nonlocal cursor
-        context = dg.build_sensor_context(instance, cursor, resources={"folders": folders})
-        answer = raw_changed(context)
+        context = dg.build_sensor_context(instance, cursor)
+        answer = raw_sensor(own_plan(raw, tmp_path / "catalog", os.getenv("MORTCAT_PUSH")), [])(
+            context
+        )
         cursor = context.cursor
         return isinstance(answer, dg.RunRequest)
 
@@ -83,6 +84,7 @@ def test_with_the_daemon_running_an_edit_publishes_a_version(tmp_path, environme
             assert daemon.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
 
+    (tmp_path / ".env").write_text("MORTCAT_CATALOG=elsewhere")  # which must not apply
     with log.open("w") as out:
         command = [sys.executable, "-m", "mortcat", "daemon"]
         daemon = psutil.Popen(command, cwd=tmp_path, env=environment, stdout=out, stderr=out)
@@ -102,10 +104,10 @@ def test_with_the_daemon_running_an_edit_publishes_a_version(tmp_path, environme
     assert status == 0
     with dg.DagsterInstance.from_config(environment["DAGSTER_HOME"]) as instance:
         run = instance.get_run_by_id(read_manifest(catalog, 2)["dagster_run_id"])
-        assert run.tags["dagster/sensor_name"] == raw_changed.name
+        assert run.tags["dagster/sensor_name"] == "raw_changed"
         assert not instance.all_logs(run.run_id, dg.DagsterEventType.STEP_WORKER_STARTED)
         running = {state.name for state in instance.all_instigator_state() if state.is_running}
-        assert running == {nightly.name, raw_changed.name}
+        assert running == {"nightly", "raw_changed"}
 
 
 def test_the_multiprocess_executor_gives_the_same_hash(tmp_path, environment):

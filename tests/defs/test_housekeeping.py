@@ -11,9 +11,9 @@ import dagster as dg
 import pytest
 
 from made_sources import write_source
-from mortcat.defs.automation import raw_changed
+from mortcat.defs.automation import raw_sensor
 from mortcat.defs.housekeeping import forget_old_runs
-from mortcat.defs.resources import Folders
+from mortcat.defs.plan import own_plan
 
 # A run of a job named as mortcat's, which stays in its first step until it is killed.
 ENDLESS_BUILD = """
@@ -42,11 +42,11 @@ def home(terminal, nothing_shipped):
 @pytest.mark.skipif(sys.platform == "win32", reason="there is no SIGKILL")
 @pytest.mark.parametrize("dagster_notices", [False, True])
 def test_a_killed_build_does_not_hold_up_the_next(home, dagster_notices):
-    folders, cursor = Folders(raw="raw", catalog="catalog"), None
+    raw_changed, cursor = raw_sensor(own_plan(Path("raw"), Path("catalog")), []), None
 
     def asks():
         nonlocal cursor
-        context = dg.build_sensor_context(home, cursor, resources={"folders": folders})
+        context = dg.build_sensor_context(home, cursor)
         answer, cursor = raw_changed(context), context.cursor
         return isinstance(answer, dg.RunRequest)
 
@@ -70,10 +70,10 @@ def test_only_the_latest_runs_are_kept(home, terminal, monkeypatch):
     event = home.get_latest_materialization_event(dg.AssetKey("catalog"))
     assert event.run_id == made[0]  # Dagster's own storage reads what the build wrote
     assert home.all_logs(made[0])[-1].dagster_event.is_job_success
-    for _ in range(2):  # later builds, made quickly
+    for _ in range(9):  # later builds, made quickly
         made.append(dg.GraphDefinition("build").to_job().execute_in_process(instance=home).run_id)
-        forget_old_runs(home)
-    assert home.get_run_ids() == [made[2], other_job]
+        forget_old_runs(home, own_plan(Path("raw"), Path("catalog")), [dg.AssetKey("catalog")])
+    assert home.get_run_ids() == [made[-1], other_job]
     assert not list(Path(".dagster").rglob(f"{made[0]}*"))
     with closing(sqlite3.connect(".dagster/history/runs/index.db")) as index:
         for table in ("event_logs", "asset_check_executions"):

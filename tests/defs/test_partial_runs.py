@@ -37,8 +37,8 @@ def test_the_catalog_alone_publishes_the_files_of_today_or_nothing(materialise, 
     with mortcat.open(tmp_path / "catalog") as catalogue:
         assert catalogue.table("MADE").max_age == 71
     write_source(tmp_path / "raw", printed={63: f"{gompertz_rate(63) + 1e-4:.6f}"})
-    (check,) = materialise("catalog").get_asset_check_evaluations()
-    assert "age 63" in check.description
+    (failure,) = materialise("catalog").get_step_failure_events()
+    assert "age 63" in failure.step_failure_data.error.message
     assert version_numbers(tmp_path / "catalog") == [1, 2]
 
 
@@ -55,8 +55,9 @@ def test_data_versions_change_only_with_the_data(materialise, tmp_path):
     replace_once(tmp_path / "raw/made/source.yaml", "A table made for tests", "Another title")
     changed = {name for name, version in versions().items() if version != first[name]}
     assert changed == {
-        "added/reconciled",
-        "all/reconciled",
+        "added/ingested",
+        "added/validated",
+        "added/derived",
         "all/cross_checked",
         "sources",
         "catalog",

@@ -1,4 +1,4 @@
-"""The build cache, in `catalog/.kept/`: sources, the rows of relations, and the last outcome.
+"""The build cache, in `catalog/.kept/`: the result of each stage, and the last outcome.
 
 Every key is a hash of the program's code and of the files that the entry describes, so an edit to
 either is a cache miss. The folder may be deleted at any time, at the cost of one full build.
@@ -17,9 +17,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
+from filelock import FileLock
+
 from mortcat.store.inputs import code_hash, digest_of, hashes_in
+from mortcat.store.layout import PUBLISH_LOCK
 
 T = TypeVar("T")
+
+_CLEARED_FOR = "cleared-for"
 
 _PLAIN_MAKERS = {
     *(("numpy", name) for name in ("dtype", "ndarray")),
@@ -102,10 +107,27 @@ class BuildCache:
             draft.write_bytes(hashlib.sha256(data).digest() + data)
             draft.replace(self._path / key)
 
+    def has(self, key: str) -> bool:
+        return (self._path / key).exists()
+
+    def describes(self, id: str, hashes: Mapping[str, str]) -> bool:
+        """Return whether files that were read from a source are those that the keys are for."""
+        return hashes.items() <= self.hashes.get(id, {}).items()
+
+    def clear_once(self, run_id: str) -> None:
+        """Clear the cache for a run, unless another process of the same run has done so."""
+        self.catalog.mkdir(parents=True, exist_ok=True)
+        with FileLock(self.catalog / PUBLISH_LOCK):
+            if self.load(_CLEARED_FOR, str) != run_id:
+                self.keep_only(())
+                self.save(_CLEARED_FOR, run_id)
+                self.changed = list(self.folders)
+
     def keep_only(self, keys: Collection[str]) -> None:
         """Delete every entry but these and the outcome, and the caches of earlier releases."""
         shutil.rmtree(self.catalog / ".parsed", ignore_errors=True)
-        stale = [self._path / key for key in self._stored_keys() - {*keys, self.outcome_key}]
+        wanted = {*keys, self.outcome_key, _CLEARED_FOR}
+        stale = [self._path / key for key in self._stored_keys() - wanted]
         for path in (*stale, self.catalog / ".last-build.json"):
             with suppress(OSError):
                 path.unlink()

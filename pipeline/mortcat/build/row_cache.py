@@ -5,10 +5,10 @@ file, which says how many rows each source has in it.
 """
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pyarrow
@@ -19,10 +19,15 @@ from mortcat.build.relations import rows_by_source
 from mortcat.store import layout
 from mortcat.store.content import RelationContent, Revision
 from mortcat.store.inputs import digest_of, hash_if_readable
-from mortcat_schemas import CONTENT, OtherValues, ProjectedRates, Rates, Relation, YearOfUseValues
+from mortcat_schemas import OtherValues, ProjectedRates, Rates, Relation, YearOfUseValues
 
 # These are worth revising table by table. The others are loaded whole, and so keep their order.
 _LONG = (Rates, ProjectedRates, YearOfUseValues, OtherValues)
+
+#: A function with the arguments and the result of `rows_by_source`.
+RowMaker: TypeAlias = Callable[
+    [type[Relation], Sequence[Reconciled], Sequence[Reconciled]], tuple[pyarrow.Table, list[int]]
+]
 
 
 @dataclass
@@ -37,7 +42,7 @@ class RelationRows:
         return isinstance(self.content.rows, Path)
 
 
-def _data_versions(sources: Sequence[Reconciled]) -> dict[str, str]:
+def data_versions(sources: Sequence[Reconciled]) -> dict[str, str]:
     """Return, for each source, a digest of everything that its rows depend on.
 
     That is its files, the cross-checks of its tables, and the same for the sources it requires.
@@ -87,17 +92,22 @@ def _published_file(cache: BuildCache, schema: type[Relation], version: int = 0)
     return _File(path, digest, cache_key(f"rows {name}", digest))
 
 
-def has_cached_rows(cache: BuildCache) -> bool:
-    """Return whether any relation of the latest version can be reused."""
-    return any(cache.load(_published_file(cache, schema).key, _Index) for schema in CONTENT)
+def save_index(cache: BuildCache, schema: type[Relation], rows: RelationRows, version: int) -> str:
+    """Cache the index of the relation's file in a published version, and return its key."""
+    file = _published_file(cache, schema, version)
+    if file.hash:  # or else the file cannot be read
+        cache.save(file.key, _Index(rows.counts, rows.content.hash))
+    return file.key
 
 
 class RowCache:
     """The relations of the cross-checked `sources`. Each is computed when it is first needed."""
 
-    def __init__(self, cache: BuildCache, sources: Sequence[Reconciled]) -> None:
-        self.versions = _data_versions(sources)
-        self._cache, self._sources = cache, sources
+    def __init__(
+        self, cache: BuildCache, sources: Sequence[Reconciled], make: RowMaker = rows_by_source
+    ) -> None:
+        self.versions = data_versions(sources)
+        self._cache, self._sources, self._make = cache, sources, make
         self._computed: dict[type[Relation], RelationRows] = {}
 
     def of(self, schema: type[Relation]) -> RelationRows:
@@ -105,19 +115,12 @@ class RowCache:
             self._computed[schema] = self._compute(schema)
         return self._computed[schema]
 
-    def save(self, schema: type[Relation], version: int) -> str:
-        """Cache the index of the relation's file in a published version, and return its key."""
-        rows, file = self.of(schema), _published_file(self._cache, schema, version)
-        if file.hash:  # or else the file cannot be read
-            self._cache.save(file.key, _Index(rows.counts, rows.content.hash))
-        return file.key
-
     def _compute(self, schema: type[Relation]) -> RelationRows:
         file = _published_file(self._cache, schema)
         index = self._cache.load(file.key, _Index)
         cached = index.counts if index else {}
         new = [source for source in self._sources if self.versions[source.id] not in cached]
-        made, sizes = rows_by_source(schema, new, self._sources)
+        made, sizes = self._make(schema, new, self._sources)
         fresh = {self.versions[source.id]: size for source, size in zip(new, sizes, strict=True)}
         known = cached | fresh
         counts = {key: known[key] for key in self.versions.values()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from mortcat.build.cache import BuildCache
+from mortcat.build.cache import BuildCache, cache_key
 from mortcat.build.reconciliation.publication import Reconciled
 from mortcat.build.sources import SourceSet
 from mortcat.ingest.publication import Publication
@@ -28,8 +28,35 @@ class SourceCache(SourceSet):
         return self.load_cached(id) or super().source(id)
 
     def publication(self, id: str) -> Publication:
-        cached = self.load_cached(id)
-        return cached.publication if cached else super().publication(id)
+        if cached := self.load_cached(id):
+            return cached.publication
+        if id not in self._read and (read := self.cache.load(self._read_key(id), Publication)):
+            read.folder.path = self.folders[id]
+            self._read[id] = read
+        return super().publication(id)
+
+    def save_publication(self, publication: Publication) -> None:
+        """Cache a source as it was read, unless the entry of the reconciled source holds it."""
+        id = publication.folder.id
+        if id not in self._done and self.cache.describes(id, publication.folder.hashes):
+            self.cache.save(self._read_key(id), publication)
+
+    def adopt(self, publications: Iterable[Publication], sources: Iterable[Reconciled]) -> None:
+        """Use these results of earlier stages, in place of reading or reconciling them again."""
+        self._read |= {publication.folder.id: publication for publication in publications}
+        self._done |= {source.id: source for source in sources}
+
+    def with_required(self, sources: Iterable[Reconciled]) -> list[Reconciled]:
+        """Return these sources and all that they require, directly or not, in order of id."""
+        found, waiting = dict[str, Reconciled](), list(sources)
+        while waiting:
+            if (source := waiting.pop()).id not in found:
+                found[source.id] = source
+                waiting += map(self.source, source.publication.description.requires)
+        return [found[id] for id in sorted(found)]
+
+    def _read_key(self, id: str) -> str:
+        return cache_key(f"publication {id}", self.cache.hashes[id])
 
     def files_read(self, sources: Iterable[Reconciled]) -> tuple[int, int]:
         """Count the imported files among these sources: those read, and those already cached."""
@@ -59,15 +86,14 @@ class SourceCache(SourceSet):
         source = super().reconcile(publication)
         self._computed.add(source.id)
         self._versions.pop(source.id, None)
-        matches_key = publication.folder.hashes.items() <= self.cache.hashes[source.id].items()
-        if matches_key and not source.problems:
+        if self.cache.describes(source.id, publication.folder.hashes) and not source.problems:
             self.cache.save(self.cache.source_keys[source.id], _Entry(source, self.version(source)))
         return source
 
     def version(self, source: Reconciled) -> str:
         """Return a digest of the files read for this source and for the sources it requires."""
         if source.id not in self._versions:
-            required = [self._done[id] for id in source.publication.description.requires]
+            required = [self.source(id) for id in source.publication.description.requires]
             own = source.publication.folder.hashes
             self._versions[source.id] = digest_of([own, *map(self.version, required)])
         return self._versions[source.id]

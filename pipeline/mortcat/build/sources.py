@@ -158,3 +158,10 @@ def publications_in(raw: Path) -> dict[str, list[str]]:
                 if described.gives_way or (has_recipes and described.publisher):
                     requires[id] = set(described.requires)
     return {id: sorted(names & requires.keys() - {id}) for id, names in requires.items()}
+
+
+def required_by(folder: Path) -> list[str]:
+    """Return the ids of the sources that a source requires, or none if it cannot be read."""
+    with suppress(SourceError):  # the build will say why
+        return list(Folder(folder).describe().requires)
+    return []

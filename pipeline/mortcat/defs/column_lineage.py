@@ -3,7 +3,7 @@
 What comes from a source's YAML alone, such as a name or a recipe's step, has no upstream column.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 import dagster as dg
@@ -71,12 +71,13 @@ def _as_table(parents: Parents, assets: Sequence[dg.AssetKey]) -> dg.MetadataVal
     return dg.MetadataValue.md("\n".join([f"| Column | From {upstream} |", "| - | - |", *rows]))
 
 
-def catalog_lineage(relations: Iterable[type[schemas.Relation]]) -> dict[str, Any]:
+def catalog_lineage(relations: Mapping[type[schemas.Relation], dg.AssetKey]) -> dict[str, Any]:
     """The catalogue's columns, as `relation.column`, each a copy of its relation's."""
-    specs = [(schema.relation_name(), spec) for schema in relations for spec in schema.specs()]
-    columns = [dg.TableColumn(f"{name}.{spec.name}", spec.sql_type) for name, spec in specs]
-    deps = {
-        f"{name}.{spec.name}": [dg.TableColumnDep(dg.AssetKey(name), spec.name)]
-        for name, spec in specs
+    specs = {
+        f"{schema.relation_name()}.{spec.name}": (key, spec)
+        for schema, key in relations.items()
+        for spec in schema.specs()
     }
+    columns = [dg.TableColumn(name, spec.sql_type) for name, (_, spec) in specs.items()]
+    deps = {name: [dg.TableColumnDep(key, spec.name)] for name, (key, spec) in specs.items()}
     return {"dagster/column_schema": dg.TableSchema(columns), _KEY: dg.TableColumnLineage(deps)}

@@ -1,37 +1,31 @@
 """The entry point of `dagster dev` and `mortcat ui`."""
 
-import os
 from pathlib import Path
-from typing import Any
 
 import dagster as dg
 
-from mortcat.build.sources import publications_in
-from mortcat.defs import automation, job
-from mortcat.defs.push_asset import push_asset
-from mortcat.defs.relation_assets import catalog as catalog_asset
-from mortcat.defs.relation_assets import relations
-from mortcat.defs.resources import Folders, build_state
-from mortcat.defs.source_assets import source_assets
-from mortcat.locations import PUSH_VARIABLE, default_catalog, default_raw, shipped
+from mortcat.defs.assembly import assemble
+from mortcat.defs.plan import own_plan
+from mortcat.defs.settings import current_settings
+
+# Dagster's usual choice of executors with the other default, since a step's process takes
+# longer to start than most steps take to run.
+_EXECUTOR = dg.multi_or_in_process_executor.configured(
+    lambda choice: choice,
+    name="in_process_by_default",
+    config_schema=dg.Field(
+        dg.Selector({"in_process": dg.Permissive(), "multiprocess": dg.Permissive()}),  # type: ignore[no-untyped-call]
+        default_value={"in_process": {}},
+    ),
+)
 
 
-def make_definitions(
-    raw: Path, catalog: Path, push_to: str | None = None, **resources: Any
-) -> dg.Definitions:
-    assets = [source_assets(publications_in(shipped("raw"))), relations, catalog_asset]
-    assets += [push_asset(push_to)] if push_to else []
-    place = Folders(raw=str(raw.absolute()), catalog=str(catalog.absolute()))
-    return dg.Definitions(
-        assets=assets,
-        jobs=[job.build],
-        schedules=[automation.nightly],
-        sensors=[automation.raw_changed],
-        executor=job.executor,
-        resources={"folders": place, "state": build_state, **resources},
-    )
+def make_definitions(raw: Path, catalog: Path, push_to: str | None = None) -> dg.Definitions:
+    """Return mortcat's own code location: no prefix, an executor, and automation that is on."""
+    ours = assemble(own_plan(raw, catalog, push_to))
+    return dg.Definitions.merge(ours, dg.Definitions(executor=_EXECUTOR))
 
 
 @dg.definitions
 def defs() -> dg.Definitions:
-    return make_definitions(default_raw(), Path(default_catalog()), os.environ.get(PUSH_VARIABLE))
+    return make_definitions(*current_settings())

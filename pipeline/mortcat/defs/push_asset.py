@@ -1,38 +1,29 @@
-"""The asset that pushes after a version is published, where $MORTCAT_PUSH names a destination."""
+"""The asset that pushes after a version is published, if the definitions have a destination."""
 
 from functools import partial
-from pathlib import Path
 
 import dagster as dg
 
-from mortcat.defs.checks import Events, Outcome, blocking_check, checked
+from mortcat.defs.plan import Plan
 from mortcat.defs.relation_assets import CATALOG
-from mortcat.defs.resources import Folders
+from mortcat.defs.steps import Asset, Outcome, Work, step
+from mortcat.store.publish import Published
 from mortcat.store.sharing.pushing import push
 
-PUSHED = dg.AssetKey("pushed")
 
-
-def push_asset(destination: str) -> dg.AssetsDefinition:
-    @dg.multi_asset(
-        specs=[
-            dg.AssetSpec(
-                PUSHED,
-                deps=[CATALOG],
-                description="The published versions, copied to where others read them.",
-                group_name="published",
-            )
-        ],
-        check_specs=[blocking_check(PUSHED, "The destination has every version.", "is_current")],
-        can_subset=True,
+def push_asset(plan: Plan, destination: str) -> dg.AssetsDefinition:
+    asset = Asset(
+        plan.key("pushed"),
+        "The published versions, copied to where others read them.",
+        partial(_pushed, destination),
+        ("is_current", "The destination has every version."),
     )
-    def pushed(context: dg.AssetExecutionContext, folders: Folders) -> Events:
-        yield from checked(context, PUSHED, partial(_pushed, Path(folders.catalog), destination))
-
-    return pushed
+    upstream = {plan.key(CATALOG): Published}
+    return step(plan, "push", [asset], upstream, "published", plan.catalog_io_manager)
 
 
-def _pushed(catalog: Path, destination: str) -> Outcome:
-    found = push(catalog, destination)
-    copied = sum(each.bytes_copied for each in found)
-    return Outcome(str(found[-1].version), {"version": found[-1].version, "bytes_copied": copied})
+def _pushed(destination: str, work: Work) -> Outcome:
+    plan = work.stages.plan  # which has `raw` and `catalog`
+    found = push(plan.catalog, destination)
+    version, copied = found[-1].version, sum(each.bytes_copied for each in found)
+    return Outcome(version, str(version), {"version": version, "bytes_copied": copied})

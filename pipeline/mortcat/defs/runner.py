@@ -1,9 +1,8 @@
-"""Runs the job in this process, with no server, on the assets whose data versions would change."""
+"""Runs the job in this process, with no server, on the assets that are out of date."""
 
 import logging
 import socket
-from collections.abc import Callable, Collection
-from contextlib import suppress
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,80 +11,69 @@ import dagster as dg
 from mortcat.build.cache import BuildCache
 from mortcat.build.outcome import BuildOutcome
 from mortcat.build.read_ahead import ReadAhead
-from mortcat.build.row_cache import has_cached_rows
 from mortcat.build.state import BuildState
-from mortcat.defs.checks import PROBLEMS
-from mortcat.defs.definitions import make_definitions
+from mortcat.defs.assembly import assemble
 from mortcat.defs.housekeeping import HOST_TAG, fail_dead_runs, forget_old_runs
 from mortcat.defs.instance import open_instance
-from mortcat.defs.job import JOB
-from mortcat.defs.relation_assets import CATALOG, RELATIONS
-from mortcat.defs.source_assets import cells_key, count_verdicts, reconciled_key
-from mortcat.errors import MortcatError, SourceError
+from mortcat.defs.plan import own_plan
+from mortcat.defs.relation_assets import PUBLISH_STEP
+from mortcat.defs.selection import unchanged_assets
+from mortcat.defs.source_assets import count_verdicts
+from mortcat.defs.stages import Stages
+from mortcat.errors import SourceError
 from mortcat_schemas.evidence import VERDICTS
 
 
-class _Watcher(logging.Handler):
-    """Says when each asset is made, and logs nothing."""
-
-    def __init__(self, made: Callable[[str], None]) -> None:
-        super().__init__()
-        self.made = made
-
-    def emit(self, record: logging.LogRecord) -> None:
-        event = getattr(record, "dagster_meta", {}).get("dagster_event")
-        if event and event.is_step_materialization:
-            self.made(event.asset_key.to_user_string())
+@dg.logger
+def _silent(_: dg.InitLoggerContext) -> logging.Logger:
+    """Log nothing, since the command reports progress and problems itself."""
+    logger = logging.Logger("mortcat")
+    logger.addHandler(logging.NullHandler())
+    return logger
 
 
 def run_build(
     raw: Path, cache: BuildCache, ahead: ReadAhead, progress: Callable[[str, int], None]
 ) -> BuildOutcome:
     """Build and publish. `progress` is told each asset as it is made, and how many there are."""
-    state, logger = BuildState(raw, cache, ahead), logging.Logger("mortcat")
-    shared = dg.ResourceDefinition.hardcoded_resource(state)
-    watching = dg.Definitions(loggers={"watcher": dg.LoggerDefinition(lambda _: logger)})
-    definitions = make_definitions(raw, cache.catalog, state=shared)
-    job = dg.Definitions.merge(definitions, watching).resolve_job_def(JOB)
-    every = set(job.asset_layer.executable_asset_keys)
-    selected = sorted(every - _unchanged(state, every))
-    logger.addHandler(_Watcher(lambda name: progress(name, len(selected))))
+    plan = own_plan(raw, cache.catalog)
+    stages = Stages(plan, BuildState(raw, cache, ahead), is_one_process=True)
+    ours = assemble(plan, dg.ResourceDefinition.hardcoded_resource(stages))
+    quiet = dg.Definitions(loggers={"silent": _silent})
+    job = dg.Definitions.merge(ours, quiet).resolve_job_def(plan.job)
+    every = [
+        key
+        for each in ours.assets or ()
+        if isinstance(each, dg.AssetsDefinition)
+        for key in each.keys
+    ]
     with open_instance() as instance:
-        fail_dead_runs(instance)
-        forget_old_runs(instance)
+        fail_dead_runs(instance, plan)
+        were_wiped = forget_old_runs(instance, plan, every)
+        skipped = set() if were_wiped else unchanged_assets(stages, instance)
+        selected = [key for key in every if key not in skipped]
+        stages.on_materialised = lambda name: progress(name, len(selected))
         result = job.execute_in_process(
-            {"loggers": {"watcher": {}}},
+            {"loggers": {"silent": {}}},
             instance=instance,
             raise_on_error=False,
-            asset_selection=selected if len(selected) < len(every) else None,
+            asset_selection=selected if skipped else None,
             tags={HOST_TAG: socket.gethostname()},
         )
     if _was_interrupted(result):
         raise KeyboardInterrupt
     if not result.success:
-        raise SourceError(_problems(result))
-    (event,) = (e for e in result.get_asset_materialization_events() if e.asset_key == CATALOG)
-    facts: dict[str, Any] = {name: v.value for name, v in event.materialization.metadata.items()}
-    found = count_verdicts(state.all_sources)
+        raise SourceError(_problems(stages, result))
+    made = result.asset_materializations_for_node(plan.name(PUBLISH_STEP))
+    facts: dict[str, Any] = {name: entry.value for name, entry in made[0].metadata.items()}
+    sources = stages.load_cross_checked().sources
+    found = count_verdicts(sources)
     verdicts = {verdict: found[verdict] for verdict in VERDICTS}
-    files = state.sources.files_read(state.all_sources)
-    left_out = tuple(source.left_out for source in state.all_sources if source.left_out)
+    files = stages.state.sources.files_read(sources)
+    left_out = tuple(source.left_out for source in sources if source.left_out)
     return BuildOutcome(
         facts["version"], facts["content_hash"], verdicts, facts["is_new"], *files, left_out
     )
-
-
-def _unchanged(state: BuildState, every: Collection[dg.AssetKey]) -> set[dg.AssetKey]:
-    """Return the assets that the run can skip, because their data versions would not change."""
-    cache = state.cache
-    shipped = [id for id in cache.folders if cells_key(id) in every]
-    cached = [id for id in shipped if id not in cache.changed and state.sources.load_cached(id)]
-    unchanged = {key(id) for id in cached for key in (cells_key, reconciled_key)}
-    if cached == shipped and has_cached_rows(cache):
-        with suppress(MortcatError):  # for the run to report
-            same = {key for key, schema in RELATIONS.items() if state.rows.of(schema).is_unchanged}
-            unchanged |= same - {dg.AssetKey("sources")}  # one stays, so that `catalog` comes last
-    return unchanged
 
 
 def _was_interrupted(result: dg.ExecuteInProcessResult) -> bool:
@@ -95,15 +83,15 @@ def _was_interrupted(result: dg.ExecuteInProcessResult) -> bool:
     return any(error and error.cls_name in stops for error in errors)
 
 
-def _problems(result: dg.ExecuteInProcessResult) -> list[str]:
-    reports: list[Any] = [check.metadata for check in result.get_asset_check_evaluations()]
+def _problems(stages: Stages, result: dg.ExecuteInProcessResult) -> list[str]:
+    """Return what the steps found, and the problems of the sources that a failure held back."""
     crashes = []
-    for event in result.get_step_failure_events():
-        failure = event.step_failure_data
-        if failure.user_failure_data:
-            reports.append(failure.user_failure_data.metadata)
-        elif failure.error and failure.error.cls_name != "DagsterAssetCheckFailedError":
-            cause = (failure.error.cause or failure.error).message.strip()
+    for event in result.all_events:
+        error = getattr(event.event_specific_data, "error", None)
+        is_reported = getattr(event.event_specific_data, "user_failure_data", None)
+        if event.is_step_failure and error and not is_reported:
+            cause = (error.cause or error).message.strip()
             crashes.append(f"step {event.step_key} failed: {cause}")
-    problems = [line for report in reports if PROBLEMS in report for line in report[PROBLEMS].value]
-    return list(dict.fromkeys([*problems, *crashes])) or ["the build was interrupted"]
+    held_back = [] if crashes else stages.state.sources.gather(stages.state.cache.folders)[1]
+    problems = [*held_back, *stages.problems, *crashes]
+    return list(dict.fromkeys(problems)) or ["the build was interrupted"]

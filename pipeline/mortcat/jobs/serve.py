@@ -1,12 +1,14 @@
 """Dagster's long-running processes, on mortcat's code location."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
 
 from mortcat.defs.home import WORKSPACE, prepare_home
-from mortcat.errors import MortcatError
-from mortcat.locations import CATALOG_VARIABLE, PUSH_VARIABLE, RAW_VARIABLE
+from mortcat.defs.settings import Settings
+from mortcat.errors import MortcatError, caution
+from mortcat.locations import PUSH_VARIABLE
 
 
 def serve(raw: Path, catalog: Path, push: str | Path | None, program: str, *arguments: str) -> None:
@@ -17,9 +19,10 @@ def serve(raw: Path, catalog: Path, push: str | Path | None, program: str, *argu
         f"entry_points(group='console_scripts')[{program!r}].load()()"
     )
     command = [sys.executable, "-c", start, *arguments, "-w", str(WORKSPACE)]
-    folders = {RAW_VARIABLE: str(raw), CATALOG_VARIABLE: str(catalog)}
-    folders |= {PUSH_VARIABLE: str(push)} if push else {}
-    with subprocess.Popen(command, env=prepare_home() | folders) as server:
+    settings = Settings(raw, catalog, str(push) if push else os.environ.get(PUSH_VARIABLE) or None)
+    for message in settings.conflicts_with_env_file():
+        caution(message)
+    with subprocess.Popen(command, env=prepare_home() | settings.as_environment()) as server:
         try:
             server.wait()
         except KeyboardInterrupt:
