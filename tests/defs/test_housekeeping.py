@@ -72,7 +72,7 @@ def test_only_the_latest_runs_are_kept(home, terminal, monkeypatch):
     assert home.all_logs(made[0])[-1].dagster_event.is_job_success
     for _ in range(9):  # later builds, made quickly
         made.append(dg.GraphDefinition("build").to_job().execute_in_process(instance=home).run_id)
-        forget_old_runs(home, own_plan(Path("raw"), Path("catalog")), [dg.AssetKey("catalog")])
+        forget_old_runs(home, own_plan(Path("raw"), Path("catalog")), home.get_asset_keys())
     assert home.get_run_ids() == [made[-1], other_job]
     assert not list(Path(".dagster").rglob(f"{made[0]}*"))
     with closing(sqlite3.connect(".dagster/history/runs/index.db")) as index:

@@ -40,12 +40,12 @@ def test_the_last_bit_of_a_logarithm_is_no_change_but_that_of_a_rate_is(first):
 
 def test_a_rebuild_runs_only_if_something_changed(terminal, first, snapshot):
     before = snapshot(CATALOG / "versions")
-    assert "added/reconciled" in terminal("build").stderr
+    assert "added/validated" in terminal("build").stderr
     again = terminal("build")
     assert (again.stderr, "Nothing changed" in again.stdout) == ("", True)
     replace_once(RAW / "other/source.yaml", "title: A table", "# A remark.\ntitle: A table")
     again = terminal("build")
-    assert ("added/reconciled" in again.stderr, "Nothing changed" in again.stdout) == (True, True)
+    assert ("added/validated" in again.stderr, "Nothing changed" in again.stdout) == (True, True)
     assert snapshot(CATALOG / "versions") == before
 
 

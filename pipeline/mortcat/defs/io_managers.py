@@ -94,7 +94,7 @@ def io_managers(plan: Plan) -> dict[str, dg.IOManagerDefinition]:
     def cache(context: dg.InitResourceContext) -> CacheIOManager:
         return CacheIOManager(getattr(context.resources, plan.stages_resource))
 
-    @dg.io_manager(description=f"The latest version in {plan.catalog}.")
+    @dg.io_manager(description="The latest version of the catalogue.")
     def catalog(_: dg.InitResourceContext) -> CatalogIOManager:
         return CatalogIOManager(plan)
 

@@ -117,7 +117,7 @@ class Stages:
 
 
 def stages_resource(plan: Plan) -> dg.ResourceDefinition:
-    @dg.resource(description=f"The build of {plan.raw} into {plan.catalog}.")
+    @dg.resource(description="The stages of the build, which its steps share.")
     def stages(context: dg.InitResourceContext) -> Stages:
         cache = BuildCache(plan.catalog, source_folders(plan.raw))
         if context.run and context.run.tags.get(AFRESH_TAG):
