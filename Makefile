@@ -15,25 +15,17 @@ build: $(INSTALLED)
 test: $(INSTALLED)
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
-# Tests that `make test-quick` leaves out. They start servers, a browser or other processes, build
-# or draw again and again, or read the Society of Actuaries' whole collection.
-SLOW_TESTS := \
-  tests/api/test_building.py \
-  tests/cli/test_add.py \
-  tests/derive/test_recipe_files.py \
-  tests/cli/test_plot.py \
-  tests/defs \
-  tests/docs \
-  tests/formats/test_xtbml_collection.py \
-  tests/release \
-  tests/sharing \
-  tests/site \
-  tests/store \
-  tests/test_packaging.py \
-  tests/test_portfolio.py
+# The mathematics, the shipped catalogue, the table model's results and the reading commands.
+QUICK_TESTS := \
+  tests/actuarial \
+  tests/catalogue \
+  tests/cli/test_reading.py \
+  tests/cli/test_value.py \
+  tests/ingest \
+  tests/tables/test_corrected_results.py
 
 test-quick: $(INSTALLED)
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(addprefix --ignore=,$(SLOW_TESTS))
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(QUICK_TESTS)
 
 # In an environment of its own, with the oldest versions that pyproject.toml allows.
 test-lowest:
