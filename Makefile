@@ -22,7 +22,7 @@ QUICK_TESTS := \
   tests/cli/test_reading.py \
   tests/cli/test_value.py \
   tests/ingest \
-  tests/tables
+  tests/tables/test_corrected_results.py
 
 test-quick: $(INSTALLED)
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(QUICK_TESTS)
